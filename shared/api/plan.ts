@@ -1,0 +1,114 @@
+import * as z from 'zod/mini';
+import { diffSchema } from './diff.ts';
+import { problemsSchema } from './problem.ts';
+import { segmentsSchema } from './version.ts';
+
+export const releaseRequestSchema = z.strictObject({
+  part: z.optional(z.string()),
+  newVersion: z.optional(z.string()),
+  /** Values for parts, set after `part` has moved. */
+  set: z.optional(z.record(z.string(), z.string())),
+  /** Take the part from the Conventional Commits since the last release. */
+  auto: z.optional(z.boolean()),
+  commit: z.optional(z.boolean()),
+  tag: z.optional(z.boolean()),
+  push: z.optional(z.boolean()),
+  /** The commit message as it will stand. It is text, not a template. */
+  message: z.optional(z.string()),
+  /** The ids of edits to leave out. */
+  skip: z.optional(z.array(z.string())),
+});
+
+/** What made an edit. */
+const sourceSchema = z.discriminatedUnion('kind', [
+  // `index` counts the config's `files` from 0. A file named on the command line has none.
+  z.object({ kind: z.literal('rule'), index: z.optional(z.number()), search: z.string() }),
+  // The config's own version, which cannot be left out.
+  z.object({ kind: z.literal('config'), key: z.string() }),
+  z.object({ kind: z.literal('lock'), package: z.string() }),
+]);
+
+const editSchema = z.object({
+  id: z.string(),
+  line: z.number(),
+  source: sourceSchema,
+  before: z.string(),
+  after: z.string(),
+  skipped: z.boolean(),
+  /** The name of the dependency whose version this seems to be. */
+  dependency: z.optional(z.string()),
+});
+
+/** `path` is relative to the repository's root, or to the project's folder, and has forward slashes. */
+const plannedFileSchema = z.extend(diffSchema, { hash: z.string(), edits: z.array(editSchema) });
+
+const stepSchema = z.discriminatedUnion('kind', [
+  z.object({
+    kind: z.literal('hook'),
+    stage: z.enum(['setup', 'pre_commit', 'post_commit']),
+    command: z.string(),
+    shell: z.boolean(),
+  }),
+  z.object({ kind: z.literal('write'), files: z.number() }),
+  z.object({
+    kind: z.literal('commit'),
+    branch: z.nullable(z.string()),
+    message: z.string(),
+    args: z.array(z.string()),
+    /** Files whose uncommitted changes, made by the user, join the commit. */
+    alsoCommits: z.array(z.string()),
+  }),
+  z.object({ kind: z.literal('tag'), name: z.string(), message: z.string(), sign: z.boolean(), moveable: z.boolean() }),
+  z.object({
+    kind: z.literal('push'),
+    remote: z.string(),
+    /** The branch on the remote, or null where only tags are pushed. */
+    branch: z.nullable(z.string()),
+    tags: z.array(z.string()),
+    moveableTags: z.array(z.string()),
+  }),
+]);
+
+export const planSchema = z.object({
+  /** A hash of the plan and of all that it was made from. */
+  id: z.string(),
+  part: z.nullable(z.string()),
+  currentVersion: z.string(),
+  /** Null when the request leads to no version; `problems` says why. */
+  newVersion: z.nullable(z.string()),
+  newSegments: segmentsSchema,
+  files: z.array(plannedFileSchema),
+  /** Empty when there is nothing to release. */
+  steps: z.array(stepSchema),
+  problems: problemsSchema,
+});
+
+export const releaseSchema = z.object({
+  newVersion: z.string(),
+  commit: z.nullable(z.string()),
+  tag: z.nullable(z.string()),
+  pushed: z.boolean(),
+  /** An error here is a push or a post-commit hook that failed: the release stands, and the hint says how to finish. */
+  problems: problemsSchema,
+});
+
+export const undoneSchema = z.object({
+  /** The version that was taken back, and the one that holds again. */
+  version: z.string(),
+  restoredVersion: z.string(),
+  interrupted: z.boolean(),
+  files: z.array(z.string()),
+  commit: z.nullable(z.string()),
+  tags: z.array(z.string()),
+  problems: problemsSchema,
+});
+
+export type ReleaseRequest = z.infer<typeof releaseRequestSchema>;
+export type EditSource = z.infer<typeof sourceSchema>;
+export type Edit = z.infer<typeof editSchema>;
+export type PlannedFile = z.infer<typeof plannedFileSchema>;
+export type Step = z.infer<typeof stepSchema>;
+export type StepOf<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
+export type Plan = z.infer<typeof planSchema>;
+export type Release = z.infer<typeof releaseSchema>;
+export type Undone = z.infer<typeof undoneSchema>;

@@ -1,0 +1,74 @@
+import * as z from 'zod/mini';
+import { problemsSchema } from './problem.ts';
+import type { Routes } from './route.ts';
+
+const overviewSchema = z.object({
+  name: z.string(),
+  /** Changes whenever anything that a page shows may have: the config, a versioned file, the repository. */
+  revision: z.string(),
+  readOnly: z.boolean(),
+  /** The config's path or URL. Null where the project has none. */
+  configPath: z.nullable(z.string()),
+  /** Null when it cannot be told; `problems` says why. */
+  currentVersion: z.nullable(z.string()),
+  /** What a release does unless the request says otherwise. */
+  defaults: z.object({ commit: z.boolean(), tag: z.boolean() }),
+  repository: z.nullable(
+    z.object({
+      kind: z.enum(['git', 'hg']),
+      branch: z.nullable(z.string()),
+      /** How many tracked files have uncommitted changes. */
+      changes: z.number(),
+      latestTag: z.nullable(z.string()),
+      commitsSinceTag: z.number(),
+      /** Where a push would go. */
+      remote: z.nullable(z.string()),
+    }),
+  ),
+  /** What undo would take back. */
+  lastRelease: z.nullable(z.object({ version: z.string(), interrupted: z.boolean() })),
+  problems: problemsSchema,
+});
+
+export const commitSchema = z.object({ id: z.string(), date: z.string(), author: z.string(), message: z.string() });
+
+const suggestionSchema = z.object({
+  /** Null when no commit asks for a release. */
+  part: z.nullable(z.string()),
+  /** A few words, such as "2 features". */
+  reason: z.string(),
+  /** The tag that the commits follow. */
+  since: z.nullable(z.string()),
+  /** The commits that ask for a release, newest first. */
+  commits: z.array(z.object({ id: z.string(), kind: z.enum(['breaking', 'feature', 'fix']), subject: z.string() })),
+});
+
+const packagesSchema = z.object({
+  /** `folder` is relative to the repository's root, which is `.`. Any route takes it as `?package=`. */
+  packages: z.array(z.object({ folder: z.string(), name: z.string(), version: z.nullable(z.string()) })),
+  /** The folder that answers without `?package=`. */
+  home: z.string(),
+});
+
+export const projectRoutes = {
+  'GET /api/project': {
+    summary: 'The project at a glance. It answers even when the config is broken or missing',
+    input: z.object({}),
+    output: overviewSchema,
+  },
+  'GET /api/suggestion': {
+    summary: 'The part that the Conventional Commits since the last release ask for',
+    input: z.object({}),
+    output: suggestionSchema,
+  },
+  'GET /api/packages': {
+    summary: 'Every folder of the repository that has a config',
+    input: z.object({}),
+    output: packagesSchema,
+  },
+} satisfies Routes;
+
+export type Overview = z.infer<typeof overviewSchema>;
+export type Commit = z.infer<typeof commitSchema>;
+export type Suggestion = z.infer<typeof suggestionSchema>;
+export type Packages = z.infer<typeof packagesSchema>;

@@ -1,0 +1,12 @@
+import type * as z from 'zod/mini';
+import { projectRoutes } from './project.ts';
+import { releaseRoutes } from './release.ts';
+
+export const routes = {
+  ...projectRoutes,
+  ...releaseRoutes,
+};
+
+export type RouteName = keyof typeof routes;
+export type Input<Name extends RouteName> = z.output<(typeof routes)[Name]['input']>;
+export type Output<Name extends RouteName> = z.output<(typeof routes)[Name]['output']>;

@@ -1,0 +1,21 @@
+const MiB = 2 ** 20;
+
+/** Past these, bmv refuses at once. docs/safety.md lists them for users. */
+export const limits = {
+  fileBytes: 256 * MiB,
+  configBytes: MiB,
+  nesting: 100,
+  globResults: 100_000,
+  editsPerFile: 100_000,
+  versionLength: 1000,
+  regexMs: 3000,
+  downloadMs: 10_000,
+  bodyBytes: 4 * MiB,
+  requestMs: 60_000,
+  /** A diff shows this much of a line, and this many lines of a file. A patch is never cut. */
+  diffLineLength: 2000,
+  diffLines: 2000,
+  outputLength: 64 * 1024,
+} as const;
+
+export const mebibytes = (bytes: number) => `${bytes / MiB} MiB`;

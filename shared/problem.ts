@@ -1,0 +1,54 @@
+import type { Problem } from './api/problem.ts';
+
+export type { Problem };
+export type Facts = Omit<Problem, 'severity' | 'code' | 'message'>;
+
+export const error = (code: string, message: string, facts: Facts = {}): Problem => ({
+  severity: 'error',
+  code,
+  message,
+  ...facts,
+});
+
+export const warning = (code: string, message: string, facts: Facts = {}): Problem => ({
+  ...error(code, message, facts),
+  severity: 'warning',
+});
+
+export const isError = (problem: Problem) => problem.severity === 'error';
+
+/** The one exception that is the user's to mend. Anything else that is thrown is a fault in bmv. */
+export class Refusal extends Error {
+  constructor(readonly problems: Problem[]) {
+    super(problems.map((problem) => problem.message).join('\n'));
+  }
+}
+
+export function refuse(code: string, message: string, facts?: Facts): never {
+  throw new Refusal([error(code, message, facts)]);
+}
+
+/** The problems of a refusal, with `facts` where they have none of their own. Any other exception is thrown on. */
+export function problemsOf(thrown: unknown, facts: Facts = {}): Problem[] {
+  if (!(thrown instanceof Refusal)) throw thrown;
+  return thrown.problems.map((problem) => ({ ...facts, ...problem }));
+}
+
+/** Runs `work`, and says where a refusal arose: code that reads a text seldom knows its file or key. */
+export function at<T>(facts: Facts, work: () => T): T {
+  try {
+    return work();
+  } catch (thrown) {
+    throw new Refusal(problemsOf(thrown, facts));
+  }
+}
+
+/** Runs `work`, and turns a refusal into entries of `problems`, so that the caller can go on and find the rest. */
+export function attempt<T>(problems: Problem[], work: () => T, facts?: Facts): T | undefined {
+  try {
+    return work();
+  } catch (thrown) {
+    problems.push(...problemsOf(thrown, facts));
+    return undefined;
+  }
+}
