@@ -1,0 +1,34 @@
+import { codeOf } from './text.ts';
+
+type Part = '*' | ((char: string) => boolean);
+
+function setOf(negated: boolean, members: string): Part {
+  const ranges = [...members.matchAll(/(.)(?:-(.))?/gsu)];
+  const has = (code: number) =>
+    ranges.some(([, first = '', last = first]) => codeOf(first) <= code && code <= codeOf(last));
+  return (char) => has(codeOf(char)) !== negated;
+}
+
+function partsOf(pattern: string): Part[] {
+  return Array.from(pattern.matchAll(/\[(!|(?!!))(.[^\]]*)\]|./gsu), ([token, bang, members]) => {
+    if (members !== undefined) return setOf(bang === '!', members);
+    return token === '*' ? token : (char) => token === '?' || token === char;
+  });
+}
+
+/** Python's fnmatch as on POSIX: case counts, and `*` and `?` match a slash too. */
+export function fnmatch(name: string, pattern: string): boolean {
+  const parts = partsOf(pattern);
+  const chars = [...name];
+  // Only the latest star ever has to take more, so no pattern takes exponential time.
+  let star: { index: number; end: number } | undefined;
+  let index = 0;
+  for (let at = 0; at < chars.length; ) {
+    const part = parts[index];
+    if (part === '*') star = { index: ++index, end: at };
+    else if (part?.(chars[at] ?? '')) [index, at] = [index + 1, at + 1];
+    else if (star) [index, at] = [star.index, ++star.end];
+    else return false;
+  }
+  return parts.slice(index).every((part) => part === '*');
+}
