@@ -50,7 +50,7 @@ export function compileRegex(
     source,
     groups: groups.named,
     search(text) {
-      const marks = matches(text).next().value;
+      const [marks] = matches(text);
       return marks && matchOf(text, marks, groups);
     },
     *findAll(text) {

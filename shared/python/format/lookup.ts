@@ -10,6 +10,7 @@ import { type Field, formatValue } from './value.ts';
 export type Fields = Readonly<Record<string, Field>>;
 
 const DATE_ATTRIBUTES = ['year', 'month', 'day', 'hour', 'minute', 'second', 'microsecond'] as const;
+const CONVERSIONS: Record<string, typeof repr> = { s: (value) => formatValue(value, ''), r: repr, a: ascii };
 
 export function refusePlaceholder({ source }: Placeholder, cause: string, hint: string): never {
   refuse('invalid-template', `The placeholder ${quoted(source)} ${cause}.`, { hint });
@@ -43,8 +44,7 @@ function follow(value: Field, step: string, placeholder: Placeholder): Field {
 function convert(value: Field, placeholder: Placeholder): Field {
   const { conversion } = placeholder;
   if (conversion === undefined) return value;
-  if (conversion === 's') return formatValue(value, '');
-  const text = { r: repr, a: ascii }[conversion]?.(value);
+  const text = CONVERSIONS[conversion]?.(value);
   return text ?? refusePlaceholder(placeholder, `cannot be converted with !${conversion}`, 'Use !s, or no conversion.');
 }
 

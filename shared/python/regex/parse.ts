@@ -39,8 +39,8 @@ class Parser {
     const { reader } = this;
     for (let letters = ''; this.skipComments(); ) {
       const start = reader.index;
-      const switches = reader.take('(?') && startsFlags(reader.peek()) && readSwitches(reader, start);
-      if (!switches || !switches.global) {
+      const switches = reader.take('(?') && startsFlags(reader.peek()) ? readSwitches(reader, start) : undefined;
+      if (!switches?.global) {
         reader.index = start;
         return;
       }

@@ -7,7 +7,7 @@ import type { Node } from './tree.ts';
  * Gives every match in a text, as re.finditer does. JavaScript's engine does the searching. Where its answer may not
  * be Python's, it only says where a match could start, and the backtracker decides.
  */
-export function searcher(tree: Node): (text: string) => Generator<Marks, undefined> {
+export function searcher(tree: Node): (text: string) => Generator<Marks> {
   let { source, exact } = translate(tree);
   let native: RegExp | undefined;
 
