@@ -1,0 +1,31 @@
+import { problemsOf, Refusal } from '../../../shared/problem.ts';
+import { locateToml } from '../../config/toml/locate.ts';
+import { parseToml } from '../../config/toml/read.ts';
+import { type DataNode, scalar } from './node.ts';
+
+/** Parses a TOML file that is not a config. `text` may be a part of it, with `linesAbove` lines left out. */
+export function parseTomlData(text: string, linesAbove = () => 0): Record<string, unknown> {
+  try {
+    return parseToml(text);
+  } catch (thrown) {
+    const problems = problemsOf(thrown).map(({ line, ...problem }) => ({
+      ...problem,
+      code: 'invalid-data-file',
+      line: line && line + linesAbove(),
+    }));
+    throw new Refusal(problems);
+  }
+}
+
+export function readToml(text: string): DataNode[] {
+  function toNode(value: unknown, path: string[]): DataNode {
+    if (typeof value !== 'object' || value === null || value instanceof Date) return scalar(locateToml(text, path));
+    const children = new Map(Object.entries(value));
+    return {
+      get: (key) => (children.has(key) ? [toNode(children.get(key), [...path, key])] : []),
+      keys: () => [...children.keys()],
+      span: () => undefined,
+    };
+  }
+  return [toNode(parseTomlData(text), [])];
+}

@@ -1,0 +1,55 @@
+import { at } from '../../../shared/problem.ts';
+import type { Splice } from '../../../shared/span.ts';
+
+export type LockEdit = Splice & { package: string };
+
+/** One thing as it is now, and as it will be after the release. */
+export interface Change<T> {
+  before: T;
+  after: T;
+}
+
+/** Gives the text of a file by its absolute path. */
+export type Manifests = Change<(path: string) => string | undefined>;
+
+/** Gives the data of a manifest by its absolute path, or undefined where there is none. */
+export type Reader = (path: string) => unknown;
+
+/** Parses each manifest once, however often it is asked for, and not again if the release leaves it as it is. */
+export function readers(manifests: Manifests, parse: (text: string) => unknown): Change<Reader> {
+  const parsed = new Map<string, unknown>();
+  function read(file: string, text: string | undefined) {
+    if (text === undefined) return undefined;
+    if (!parsed.has(text))
+      parsed.set(
+        text,
+        at({ file }, () => parse(text)),
+      );
+    return parsed.get(text);
+  }
+  return { before: (file) => read(file, manifests.before(file)), after: (file) => read(file, manifests.after(file)) };
+}
+
+/** The new value of what `pick` reads, if the release changes it. */
+export function changed(read: Change<Reader>, pick: (read: Reader) => string | undefined): string | undefined {
+  const after = pick(read.after);
+  return after === pick(read.before) ? undefined : after;
+}
+
+const isTable = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+
+export const valueAt = (data: unknown, ...keys: string[]) =>
+  keys.reduce((value, key) => (isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
+
+export function stringAt(data: unknown, ...keys: string[]): string | undefined {
+  const value = valueAt(data, ...keys);
+  return typeof value === 'string' ? value : undefined;
+}
+
+/** The entries of a table or a list, and none of anything else. */
+export function entriesAt(data: unknown, ...keys: string[]): [string, unknown][] {
+  const value = valueAt(data, ...keys);
+  return isTable(value) ? Object.entries(value) : [];
+}
+
+export const valuesAt = (data: unknown, ...keys: string[]) => entriesAt(data, ...keys).map(([, value]) => value);

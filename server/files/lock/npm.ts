@@ -1,0 +1,93 @@
+import path from 'node:path';
+import { readJson } from '../key-path/json.ts';
+import {
+  type Change,
+  changed,
+  entriesAt,
+  type LockEdit,
+  type Manifests,
+  type Reader,
+  readers,
+  stringAt,
+  valueAt,
+} from './manifest.ts';
+
+/** A value of the lock file, if it has one there, and what that should become. */
+interface Update {
+  keys: string[];
+  text: string;
+  package: string;
+}
+
+/** Where a name is in several, the last one counts. */
+const REQUIREMENTS = ['peerDependencies', 'dependencies', 'optionalDependencies', 'devDependencies'];
+
+export function npmEdits(text: string, folder: string, manifests: Manifests): LockEdit[] {
+  const lock = parseJson(text);
+  const read = readers(manifests, parseJson);
+  const members = new Set(['', ...entriesAt(lock, 'packages').map(([place]) => place)]);
+  const updates = [...members].filter(isLocal).flatMap((member) => {
+    const file = path.resolve(folder, member, 'package.json');
+    if (manifests.before(file) === manifests.after(file)) return [];
+    return [...versionUpdates(member, file, read), ...requirementUpdates(lock, member, file, read)];
+  });
+  if (updates.length === 0) return [];
+  const roots = readJson(text);
+  return updates.flatMap(({ keys, ...update }) => {
+    const span = keys.reduce((places, key) => places.flatMap((place) => place.get(key)), roots)[0]?.span();
+    return span ? [{ ...span, ...update }] : [];
+  });
+}
+
+const isLocal = (place: string) => !place.split('/').includes('node_modules');
+
+function versionUpdates(member: string, file: string, read: Change<Reader>): Update[] {
+  const text = changed(read, (manifest) => stringAt(manifest(file), 'version'));
+  if (text === undefined) return [];
+  const name = stringAt(read.after(file), 'name') ?? path.basename(path.dirname(file));
+  const places = [['packages', member, 'version'], ...(member === '' ? [['version']] : [])];
+  return places.map((keys) => ({ keys, text, package: name }));
+}
+
+function requirementUpdates(lock: unknown, member: string, file: string, read: Change<Reader>): Update[] {
+  const updates: Update[] = [];
+  const names = new Set(REQUIREMENTS.flatMap((kind) => entriesAt(read.after(file), kind).map(([name]) => name)));
+  for (const name of names) {
+    if (!isSibling(lock, member, name)) continue;
+    const update = (keys: string[], kinds: string[]) => {
+      const text = changed(read, (manifest) =>
+        kinds.map((kind) => stringAt(manifest(file), kind, name)).findLast(Boolean),
+      );
+      if (text !== undefined) updates.push({ keys: [...keys, name], text, package: name });
+    };
+    for (const kind of REQUIREMENTS) update(['packages', member, kind], [kind]);
+    for (const link of oldStyleLinks(lock, member)) update(['dependencies', link, 'requires'], REQUIREMENTS);
+  }
+  return updates;
+}
+
+/** Whether `name`, looked up from `member` as Node would, is a link to a local package. */
+function isSibling(lock: unknown, member: string, name: string): boolean {
+  const steps = member.split('/');
+  for (let depth = steps.length; depth >= 0; depth--) {
+    const entry = valueAt(lock, 'packages', path.posix.join(...steps.slice(0, depth), 'node_modules', name));
+    if (entry) return valueAt(entry, 'link') === true;
+  }
+  return false;
+}
+
+/** The names that `member` has in the `dependencies` tree of lockfileVersion 1 and 2. */
+const oldStyleLinks = (lock: unknown, member: string) =>
+  entriesAt(lock, 'dependencies').flatMap(([name, entry]) =>
+    stringAt(entry, 'version') === `file:${member}` ? [name] : [],
+  );
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    // The slower reader names the line. What it lets pass, a comment or a trailing comma, npm cannot read either.
+    readJson(text);
+    return undefined;
+  }
+}

@@ -1,0 +1,20 @@
+const VERSION =
+  /^v?(?:(\d+)!)?(\d+(?:\.\d+)*)(?:[-_.]?(alpha|a|beta|b|preview|pre|c|rc)[-_.]?(\d*))?(?:-(\d+)|[-_.]?(?:post|rev|r)[-_.]?(\d*))?(?:[-_.]?dev[-_.]?(\d*))?(?:\+([a-z\d]+(?:[-_.][a-z\d]+)*))?$/;
+
+const number = (digits: string) => String(BigInt(digits));
+
+/** A Python version in its normal form: `1.3.0-dev0` is `1.3.0.dev0`. Undefined if PEP 440 does not allow it. */
+export function normalVersion(version: string): string | undefined {
+  const found = VERSION.exec(version.trim().toLowerCase());
+  if (!found) return undefined;
+  const [, epoch = '0', release = '', stage, stageNumber = '', barePost, post = barePost, dev, local] = found;
+  const localParts = local?.split(/[-_.]/).map((part) => (/^\d+$/.test(part) ? number(part) : part));
+  return [
+    number(epoch) === '0' ? '' : `${number(epoch)}!`,
+    release.split('.').map(number).join('.'),
+    stage === undefined ? '' : (/^[ab]/.exec(stage)?.[0] ?? 'rc') + number(stageNumber),
+    post === undefined ? '' : `.post${number(post)}`,
+    dev === undefined ? '' : `.dev${number(dev)}`,
+    localParts === undefined ? '' : `+${localParts.join('.')}`,
+  ].join('');
+}
