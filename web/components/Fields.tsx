@@ -1,0 +1,32 @@
+import type { ComponentProps, ReactNode } from 'react';
+import { classes } from '../lib/classes.ts';
+import styles from './Fields.module.css';
+
+/** A label above the control that is its child. */
+export function Field({ label, children }: { label: ReactNode; children: ReactNode }) {
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: the control is the child
+    <label className={styles.field}>
+      <strong className="small">{label}</strong>
+      {children}
+    </label>
+  );
+}
+
+export function TextInput({ className, ...rest }: ComponentProps<'input'>) {
+  return <input className={classes(styles.text, className)} autoComplete="off" spellCheck={false} {...rest} />;
+}
+
+/** Grows with its text. */
+export function TextArea({ className, ...rest }: ComponentProps<'textarea'>) {
+  return <textarea className={classes(styles.text, styles.area, className)} {...rest} />;
+}
+
+export function Checkbox({ children, title, ...rest }: ComponentProps<'input'>) {
+  return (
+    <label className={styles.checkbox} title={title}>
+      <input type="checkbox" {...rest} />
+      {children}
+    </label>
+  );
+}

@@ -1,0 +1,14 @@
+import styles from './FilePath.module.css';
+
+/** A path on one line. Where room is short, the folders give way before the file's name. */
+export function FilePath({ path }: { path: string }) {
+  const nameStart = Math.max(path.lastIndexOf('/'), 0);
+  return (
+    <code className={styles.path} title={path}>
+      <span className={styles.folder}>
+        <bdi>{path.slice(0, nameStart)}</bdi>
+      </span>
+      <span className={styles.name}>{path.slice(nameStart)}</span>
+    </code>
+  );
+}

@@ -1,0 +1,42 @@
+import { useState } from 'react';
+import { isError, type Problem, placeOf } from '../../shared/problem.ts';
+import { count } from '../../shared/words.ts';
+import { Button } from './Button.tsx';
+import { Notice } from './Notice.tsx';
+import { Output } from './Output.tsx';
+import styles from './Problems.module.css';
+
+const AT_FIRST = 4;
+const AT_A_TIME = 100;
+
+interface Props {
+  problems: readonly Problem[];
+  /** They stand at their own line or field, which therefore goes unsaid. */
+  inPlace?: boolean;
+}
+
+/** Problems of any kind, errors first. */
+export function Problems({ problems, inPlace }: Props) {
+  const [most, setMost] = useState(AT_FIRST);
+  if (problems.length === 0) return null;
+  const shown = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, most);
+  const more = Math.min(problems.length - shown.length, AT_A_TIME);
+
+  return (
+    <div className={styles.problems}>
+      {shown.map((problem, place) => (
+        <Notice key={place} tone={problem.severity}>
+          <p className={styles.message}>{problem.message}</p>
+          {problem.output && <Output text={problem.output} />}
+          {problem.hint && <p>{problem.hint}</p>}
+          {!inPlace && placeOf(problem) && <code className="dim">{placeOf(problem)}</code>}
+        </Notice>
+      ))}
+      {more > 0 && (
+        <Button small variant="quiet" onClick={() => setMost(most + more)}>
+          Show {more} more of {count(problems.length, 'problem')}
+        </Button>
+      )}
+    </div>
+  );
+}

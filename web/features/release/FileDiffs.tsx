@@ -1,0 +1,95 @@
+import { type Ref, useMemo } from 'react';
+import type { Edit, EditSource, PlannedFile } from '../../../shared/api/plan.ts';
+import { clip, quoted } from '../../../shared/words.ts';
+import { DiffView, type DiffViewHandle } from '../../components/DiffView.tsx';
+import { Checkbox } from '../../components/Fields.tsx';
+import { Notice } from '../../components/Notice.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import type { Placed } from './placeProblems.ts';
+import type { Choices } from './useChoices.ts';
+
+interface Props {
+  files: readonly PlannedFile[];
+  placed: Placed;
+  choices: Choices;
+  locked: boolean;
+  ref: Ref<DiffViewHandle>;
+}
+
+export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
+  const edits = useMemo(() => new Map(files.flatMap((file) => file.edits.map((edit) => [edit.id, edit]))), [files]);
+
+  function tickBox(file: PlannedFile, id: string) {
+    const edit = edits.get(id);
+    if (!edit || edit.source.kind === 'config') return null;
+    return (
+      <Checkbox
+        aria-label={`Change ${quoted(edit.before)} on line ${edit.line} of ${file.path}`}
+        title={`Untick to leave out this edit (${describeSource(edit.source).join(' ')})`}
+        checked={!choices.request.skip?.includes(id)}
+        disabled={locked}
+        onChange={(event) => choices.include(id, event.target.checked)}
+      />
+    );
+  }
+
+  return (
+    <DiffView
+      ref={ref}
+      label="Changes"
+      files={files}
+      aside={(file) => <Sources edits={file.edits} />}
+      control={tickBox}
+      note={(file, line) => (
+        <>
+          {line?.edits?.map((id) => (
+            <DependencyNote key={id} edit={edits.get(id)} />
+          ))}
+          <Problems problems={placed.at(line ?? file)} inPlace={line !== undefined} />
+        </>
+      )}
+    />
+  );
+}
+
+/** In words, followed by the user's own text if there is any. */
+function describeSource(source: EditSource): [string, string?] {
+  switch (source.kind) {
+    case 'rule':
+      return [source.index === undefined ? 'search' : `rule ${source.index + 1} · search`, source.search];
+    case 'lock':
+      return ['lock file · package', source.package];
+    case 'config':
+      return ['current version'];
+  }
+}
+
+function Sources({ edits }: { edits: readonly Edit[] }) {
+  const sources = useMemo(() => {
+    const described = edits.map((edit) => describeSource(edit.source));
+    return [...new Map(described.map((source) => [source.join(' '), source]))];
+  }, [edits]);
+  return (
+    <ul className="ellipsis">
+      {sources.map(([whole, [words, text]]) => (
+        <li key={whole} className="ellipsis" title={whole}>
+          {words} {text && <code>{clip(text.replaceAll('\n', '\\n'))}</code>}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function DependencyNote({ edit }: { edit?: Edit }) {
+  if (!edit?.dependency) return null;
+  const name = <code>{edit.dependency}</code>;
+  return (
+    <Notice tone={edit.skipped ? 'accent' : 'warning'}>
+      {edit.skipped ? (
+        <p>You left this out. It looks like the version of a dependency, {name}.</p>
+      ) : (
+        <p>This looks like the version of a dependency, {name}. Untick it to leave it as it is.</p>
+      )}
+    </Notice>
+  );
+}

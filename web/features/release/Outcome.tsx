@@ -1,0 +1,86 @@
+import type { Plan, Release, Undone } from '../../../shared/api/plan.ts';
+import { isError } from '../../../shared/problem.ts';
+import { Badge } from '../../components/Badge.tsx';
+import { Button } from '../../components/Button.tsx';
+import { Card } from '../../components/Card.tsx';
+import { Icon } from '../../components/Icon.tsx';
+import { Notice } from '../../components/Notice.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { Segments } from '../../components/Segments.tsx';
+import type { ApiError } from '../../lib/api.ts';
+import { takeFocus } from '../../lib/focus.ts';
+import { hrefTo, navigate } from '../../lib/router.ts';
+import styles from './Outcome.module.css';
+import { useUndo } from './Undo.tsx';
+
+interface Props {
+  release: Release;
+  plan: Plan;
+  startOver: (undone?: Undone) => void;
+}
+
+export function Released({ release: { commit, tag, pushed, problems }, plan, startOver }: Props) {
+  const undo = useUndo(startOver);
+  const unfinished = problems.some(isError);
+
+  function next() {
+    navigate(hrefTo('/'));
+    startOver();
+  }
+
+  return (
+    <Card aria-label="Result">
+      <div className={styles.result}>
+        <span className={styles.seal} data-tone={unfinished ? 'warning' : 'good'}>
+          <Icon name={unfinished ? 'warning' : 'check'} />
+        </span>
+        <div className={styles.summary}>
+          <h2 ref={takeFocus} tabIndex={-1}>
+            Released <Segments segments={plan.newSegments} />
+            {unfinished && ', with a step left to finish'}
+          </h2>
+          <p className="row dim small">
+            {commit ? (
+              <span>
+                Commit <code>{commit.slice(0, 7)}</code>
+              </span>
+            ) : (
+              <span>The changes are not committed</span>
+            )}
+            {tag && (
+              <span>
+                · Tag <code>{tag}</code>
+              </span>
+            )}
+            {(commit || tag) && <Badge tone={pushed ? 'good' : 'plain'}>{pushed ? 'Pushed' : 'Not pushed'}</Badge>}
+          </p>
+        </div>
+        {!pushed && <Button {...undo.button}>Undo</Button>}
+        <Button onClick={next}>Plan the next release</Button>
+      </div>
+      <Problems problems={problems} />
+      {undo.refusal}
+    </Card>
+  );
+}
+
+/** Why the release did not happen. The plan under it is the one that can be applied now. */
+export function Refused({ refusal: { status, body } }: { refusal: ApiError }) {
+  if (body.plan) {
+    return (
+      <Notice tone="warning" role="alert">
+        <strong>The setup hooks changed what this release will do.</strong>
+        <p>Nothing has been released. Look over the new plan below, and confirm it to go on.</p>
+      </Notice>
+    );
+  }
+  const titles: Record<number, string> = {
+    409: 'Nothing was released. Below is the plan as it stands now.',
+    422: 'The release failed and was rolled back.',
+  };
+  return (
+    <Card role="alert" title={titles[status] ?? 'The release did not finish.'}>
+      <Problems problems={body.problems} />
+    </Card>
+  );
+}

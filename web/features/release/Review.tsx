@@ -1,0 +1,73 @@
+import { useDeferredValue, useMemo, useRef, useState } from 'react';
+import type { Plan } from '../../../shared/api/plan.ts';
+import { isError } from '../../../shared/problem.ts';
+import { Button } from '../../components/Button.tsx';
+import type { DiffViewHandle } from '../../components/DiffView.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { Empty } from '../../components/States.tsx';
+import { FileDiffs } from './FileDiffs.tsx';
+import { FileList } from './FileList.tsx';
+import { placeProblems } from './placeProblems.ts';
+import styles from './Review.module.css';
+import { StepsCard } from './StepsCard.tsx';
+import type { Choices } from './useChoices.ts';
+import type { Run } from './useRun.ts';
+
+interface Props {
+  plan: Plan;
+  run: Run;
+  choices: Choices;
+  onStart: (plan: Plan) => void;
+}
+
+/** A plan in three columns: its files, their diffs, and its steps. */
+export function Review({ plan, run, choices, onStart }: Props) {
+  const [filter, setFilter] = useState('');
+  const wanted = useDeferredValue(filter).trim().toLowerCase();
+  const placed = useMemo(() => placeProblems(plan), [plan]);
+  const files = useMemo(() => {
+    const hasError = (file: Plan['files'][number]) => Number(placed.within(file).some(isError));
+    return plan.files
+      .filter(({ path }) => path.toLowerCase().includes(wanted))
+      .sort((a, b) => hasError(b) - hasError(a));
+  }, [plan, placed, wanted]);
+  const diffs = useRef<DiffViewHandle>(null);
+  const steps = useRef<HTMLElement>(null);
+  const locked = run.running || run.release !== undefined;
+
+  return (
+    <div className={styles.review} aria-busy={!run.upToDate}>
+      <Button className={styles.skip} onClick={() => steps.current?.focus()}>
+        Skip to the steps
+      </Button>
+      <FileList
+        all={plan.files}
+        files={files}
+        placed={placed}
+        filter={filter}
+        onFilter={setFilter}
+        onPick={(path) => diffs.current?.scrollToFile(path)}
+      />
+      <div className={styles.middle}>
+        {placed.at(plan).length > 0 && (
+          // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
+          <section className={styles.problems} aria-label="Problems" tabIndex={0}>
+            <Problems problems={placed.at(plan)} />
+          </section>
+        )}
+        {files.length > 0 && <FileDiffs ref={diffs} files={files} placed={placed} choices={choices} locked={locked} />}
+        {files.length === 0 && plan.files.length > 0 && <Empty title="No file's path matches the filter" />}
+        {plan.files.length === 0 && !plan.problems.some(isError) && <Empty title="No file changes" />}
+      </div>
+      <StepsCard
+        ref={steps}
+        plan={plan}
+        placed={placed}
+        run={run}
+        choices={choices}
+        locked={locked}
+        onStart={onStart}
+      />
+    </div>
+  );
+}

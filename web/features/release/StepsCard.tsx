@@ -1,0 +1,89 @@
+import type { Ref } from 'react';
+import type { Plan } from '../../../shared/api/plan.ts';
+import { commandFor } from '../../../shared/review/command.ts';
+import { planAsMarkdown } from '../../../shared/review/markdown.ts';
+import { Card } from '../../components/Card.tsx';
+import { CopyButton } from '../../components/CopyButton.tsx';
+import { Checkbox } from '../../components/Fields.tsx';
+import { Icon } from '../../components/Icon.tsx';
+import { Segments } from '../../components/Segments.tsx';
+import { useProject } from '../../lib/project.ts';
+import { packageOf, useAddress } from '../../lib/router.ts';
+import type { Placed } from './placeProblems.ts';
+import { ReleaseButton } from './ReleaseButton.tsx';
+import { StepItem } from './StepItem.tsx';
+import styles from './Steps.module.css';
+import type { Choices, Switch } from './useChoices.ts';
+import type { Run } from './useRun.ts';
+
+interface Props {
+  plan: Plan;
+  placed: Placed;
+  run: Run;
+  choices: Choices;
+  locked: boolean;
+  onStart: (plan: Plan) => void;
+  ref: Ref<HTMLElement>;
+}
+
+export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: Props) {
+  const folder = packageOf(useAddress());
+  const title = run.release ? 'What happened' : 'What will happen';
+  const version = plan.newVersion !== null && (
+    <>
+      <Icon name="arrow" label="to" /> <Segments segments={plan.newSegments} className={styles.version} />
+    </>
+  );
+
+  return (
+    <Card ref={ref} className={styles.card} tabIndex={-1} title={title} aside={version}>
+      {plan.steps.length === 0 && <p className="dim">Nothing, as things stand.</p>}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
+      <ol className={styles.steps} tabIndex={0} hidden={plan.steps.length === 0}>
+        {plan.steps.map((step, index) => (
+          <StepItem
+            key={step.kind === 'commit' ? step.kind : index}
+            step={step}
+            number={index + 1}
+            progress={run.progress[index]}
+            problems={placed.at(step)}
+            choices={locked ? undefined : choices}
+          />
+        ))}
+      </ol>
+      {!run.release && (
+        <>
+          <Switches choices={choices} disabled={locked} />
+          <ReleaseButton plan={plan} run={run} onStart={onStart} />
+        </>
+      )}
+      <div className={styles.copies}>
+        {!run.release && (
+          <CopyButton small disabled={plan.newVersion === null} text={() => commandFor(choices.request, folder)}>
+            Copy command
+          </CopyButton>
+        )}
+        <CopyButton small disabled={!run.upToDate} text={() => planAsMarkdown(plan)}>
+          Copy as Markdown
+        </CopyButton>
+      </div>
+    </Card>
+  );
+}
+
+function Switches({ choices, disabled }: { choices: Choices; disabled: boolean }) {
+  const { repository } = useProject();
+  if (!repository) return null;
+  const toggle = (name: Switch, label: string) => (
+    <Checkbox checked={choices.isOn(name)} onChange={(event) => choices.turn(name, event.target.checked)}>
+      {label}
+    </Checkbox>
+  );
+  return (
+    <fieldset className={styles.switches} disabled={disabled} aria-label="Steps to take">
+      {toggle('commit', 'Commit')}
+      {toggle('tag', 'Tag')}
+      {repository.remote && toggle('push', `Push to ${repository.remote}`)}
+    </fieldset>
+  );
+}

@@ -1,0 +1,87 @@
+import type { Undone } from '../../../shared/api/plan.ts';
+import { count, listOf } from '../../../shared/words.ts';
+import { Button } from '../../components/Button.tsx';
+import { Notice } from '../../components/Notice.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { Empty } from '../../components/States.tsx';
+import { takeFocus } from '../../lib/focus.ts';
+import { useProject } from '../../lib/project.ts';
+import { useChange } from '../../lib/useApi.ts';
+import styles from './Outcome.module.css';
+
+type OnUndone = (undone: Undone) => void;
+
+/** The props of an undo button, and what to show if the undo is refused. */
+export function useUndo(onUndone: OnUndone) {
+  const { readOnly } = useProject();
+  const undo = useChange('POST /api/undo');
+  return {
+    // Undoing takes away the very button that was pressed, and the callbacks of `mutate` would go with it.
+    button: { disabled: readOnly || undo.isPending, onClick: () => undo.mutateAsync({}).then(onUndone, () => {}) },
+    refusal: undo.error && (
+      <div role="alert">
+        <Problems problems={undo.error.body.problems} />
+      </div>
+    ),
+  };
+}
+
+/** For a release that was made before this page was opened. */
+export function UndoLastRelease({ onUndone }: { onUndone: OnUndone }) {
+  const { lastRelease, readOnly } = useProject();
+  const { button, refusal } = useUndo(onUndone);
+  if (!lastRelease || readOnly) return null;
+  const ask = () => confirm(`Take back the release of ${lastRelease.version}?`) && button.onClick();
+  return (
+    <>
+      <Button small variant="quiet" className={styles.undo} {...button} onClick={ask}>
+        Undo {lastRelease.version}
+      </Button>
+      {refusal && <div className={styles.refusal}>{refusal}</div>}
+    </>
+  );
+}
+
+export function Interrupted({ version, onUndone }: { version: string; onUndone: OnUndone }) {
+  const { readOnly } = useProject();
+  const { button, refusal } = useUndo(onUndone);
+  return (
+    <Empty title={`The release of ${version} was interrupted`}>
+      <p>Some of its steps may have happened. Undo puts the project back as it was, and then you can release again.</p>
+      {refusal}
+      <Button variant="primary" {...button}>
+        Undo
+      </Button>
+      {readOnly && (
+        <p>
+          The dashboard is read-only. Run <code>bmv undo</code> in a terminal.
+        </p>
+      )}
+    </Empty>
+  );
+}
+
+export function UndoneNotice({
+  undone: { version, restoredVersion, files, commit, tags, problems },
+}: {
+  undone: Undone;
+}) {
+  const taken = [
+    ...(files.length > 0 ? [`the changes to ${count(files.length, 'file')}`] : []),
+    ...(commit ? [`the commit ${commit.slice(0, 7)}`] : []),
+    ...tags.map((tag) => `the tag ${tag}`),
+  ];
+  return (
+    <>
+      <Notice tone="good" ref={takeFocus} tabIndex={-1}>
+        <p>
+          <strong>
+            Undid {version}: the version is {restoredVersion} again.
+          </strong>{' '}
+          {taken.length > 0 && `This took back ${listOf(taken)}.`}
+        </p>
+      </Notice>
+      <Problems problems={problems} />
+    </>
+  );
+}

@@ -1,0 +1,47 @@
+import { keepPreviousData, type UseQueryResult, useMutation, useQuery, useQueryClient } from '@tanstack/react-query';
+import { use } from 'react';
+import type { Input, Output, RouteName } from '../../shared/api/routes.ts';
+import { type ApiError, api } from './api.ts';
+import { ProjectContext } from './project.ts';
+import { packageOf, useAddress } from './router.ts';
+import { pauseInTyping } from './typing.ts';
+
+interface Options {
+  /** While false, nothing is asked and the last answer stays. */
+  enabled?: boolean;
+  /** Asks again at this interval. */
+  pollMs?: number;
+}
+
+/**
+ * The answer of a route that only reads. It follows the input and the project on disk, and the last answer stays
+ * until the next is there. Each question has its own key, so a late answer cannot replace a newer one.
+ */
+export function useApi<Name extends RouteName>(route: Name, input: Input<Name>, { enabled, pollMs }: Options = {}) {
+  const folder = packageOf(useAddress());
+  const revision = use(ProjectContext)?.revision;
+  return useQuery<Output<Name>, ApiError>({
+    queryKey: ['api', route, folder, revision, input],
+    queryFn: async ({ signal }) => {
+      await pauseInTyping();
+      return api(route, input, signal);
+    },
+    enabled,
+    placeholderData: keepPreviousData,
+    // A refused token stays refused, and so does a question that never had an answer.
+    refetchInterval: ({ state }) => (state.error && (state.error.status === 401 || !state.data) ? false : pollMs),
+  });
+}
+
+/** Whether `data` answers the present input and the present state of the project, and is not one kept from before. */
+export const isCurrent = (query: UseQueryResult<unknown, ApiError>) =>
+  query.isSuccess && !query.isPlaceholderData && !query.isFetching;
+
+/** A route that changes the project. It counts as pending until every answer on the page has been fetched again. */
+export function useChange<Name extends RouteName>(route: Name) {
+  const client = useQueryClient();
+  return useMutation<Output<Name>, ApiError, Input<Name>>({
+    mutationFn: (input) => api(route, input),
+    onSettled: () => client.invalidateQueries({ queryKey: ['api'] }),
+  });
+}

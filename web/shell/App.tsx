@@ -1,0 +1,76 @@
+import { useQuery } from '@tanstack/react-query';
+import { useEffect } from 'react';
+import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
+import { Link } from '../components/Link.tsx';
+import { Problems } from '../components/Problems.tsx';
+import { Empty, Loading } from '../components/States.tsx';
+import { ProjectContext } from '../lib/project.ts';
+import { hrefTo, packageOf, useAddress } from '../lib/router.ts';
+import { storedToken } from '../lib/token.ts';
+import { useApi } from '../lib/useApi.ts';
+import styles from './App.module.css';
+import { Header } from './Header.tsx';
+import { NoAccess } from './NoAccess.tsx';
+import { type Page, pages } from './pages.ts';
+
+/** Often enough for an edit on disk to show within a second. */
+const POLL_MS = 500;
+
+export function App() {
+  const address = useAddress();
+  const hasToken = storedToken() !== null;
+  const { data, error, isPlaceholderData } = useApi('GET /api/project', {}, { enabled: hasToken, pollMs: POLL_MS });
+  const lockedOut = !hasToken || error?.status === 401;
+  const project = lockedOut ? undefined : data;
+  const page = pages.find(({ path }) => path === address.pathname);
+  const title = [page?.title, project?.name, 'bmv'].filter(Boolean).join(' · ');
+
+  useEffect(() => {
+    document.title = title;
+  }, [title]);
+
+  return (
+    <ProjectContext value={project}>
+      <div className={styles.app}>
+        <Header project={project} page={page} />
+        <main className={styles.main}>
+          <h1 className="unseen">{page?.title ?? 'bmv'}</h1>
+          {lockedOut && <NoAccess refused={hasToken} />}
+          {!lockedOut && error && (
+            <div role="alert">
+              <Problems problems={error.body.problems} />
+            </div>
+          )}
+          {!lockedOut && (
+            <ErrorBoundary key={`${address.pathname} ${packageOf(address)}`}>
+              {page ? <LoadedPage page={page} ready={!!project && !isPlaceholderData} /> : <NotFound />}
+            </ErrorBoundary>
+          )}
+        </main>
+      </div>
+    </ProjectContext>
+  );
+}
+
+function LoadedPage({ page, ready }: { page: Page; ready: boolean }) {
+  // Not `lazy`: once React has shown a Suspense fallback, it keeps it for 300 ms however soon the script is there.
+  const { data: Content } = useQuery({
+    queryKey: ['page', page.path],
+    queryFn: page.load,
+    staleTime: Number.POSITIVE_INFINITY,
+    gcTime: Number.POSITIVE_INFINITY,
+    throwOnError: true,
+  });
+  if (!Content) return <Loading />;
+  return ready && <Content />;
+}
+
+function NotFound() {
+  return (
+    <Empty title="There is no such page">
+      <p>
+        <Link href={hrefTo('/')}>Go to the Release page</Link>
+      </p>
+    </Empty>
+  );
+}

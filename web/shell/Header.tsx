@@ -1,0 +1,50 @@
+import type { Overview } from '../../shared/api/project.ts';
+import { count } from '../../shared/words.ts';
+import { Badge } from '../components/Badge.tsx';
+import { Link } from '../components/Link.tsx';
+import { Segments } from '../components/Segments.tsx';
+import { hrefTo } from '../lib/router.ts';
+import styles from './Header.module.css';
+import { PackageSwitcher } from './PackageSwitcher.tsx';
+import { type Page, pages } from './pages.ts';
+
+const LOGO = [...'bmv'].map((text, part) => ({ text, part }));
+
+export function Header({ project, page }: { project?: Overview; page?: Page }) {
+  return (
+    <header className={styles.header}>
+      <Link href="/" className={styles.logo}>
+        <Segments segments={LOGO} />
+      </Link>
+      {project && (
+        <>
+          <PackageSwitcher name={project.name} />
+          <RepositoryState repository={project.repository} />
+          {project.readOnly && <Badge tone="warning">Read-only</Badge>}
+          <nav className={styles.nav} aria-label="Pages">
+            {pages.map(({ path, title }) => (
+              <Link key={path} href={hrefTo(path)} aria-current={path === page?.path ? 'page' : undefined}>
+                {title}
+              </Link>
+            ))}
+          </nav>
+        </>
+      )}
+    </header>
+  );
+}
+
+function RepositoryState({ repository }: Pick<Overview, 'repository'>) {
+  if (!repository) return <p className={styles.state}>no repository</p>;
+  const { branch, changes, latestTag, commitsSinceTag } = repository;
+  return (
+    <p className={styles.state}>
+      {branch ?? 'detached head'}
+      {' · '}
+      {changes === 0 ? 'clean' : <span className={styles.dirty}>{count(changes, 'changed file')}</span>}
+      {' · '}
+      {latestTag === null ? 'no tag yet' : commitsSinceTag === 0 ? 'at ' : `${count(commitsSinceTag, 'commit')} since `}
+      {latestTag !== null && <code>{latestTag}</code>}
+    </p>
+  );
+}

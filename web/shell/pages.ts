@@ -1,0 +1,12 @@
+import type { ComponentType } from 'react';
+
+export interface Page {
+  path: string;
+  title: string;
+  load: () => Promise<ComponentType>;
+}
+
+/** Every page, in the order of the header's links. Each is a script of its own, loaded when it is first opened. */
+export const pages: Page[] = [
+  { path: '/', title: 'Release', load: async () => (await import('../features/release/ReleasePage.tsx')).ReleasePage },
+];
