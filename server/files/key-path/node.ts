@@ -29,9 +29,12 @@ export function refuseSyntax(format: string, cause: string, text: string, offset
 }
 
 export function checkNesting(depth: number, text: string, offset: number) {
-  if (depth <= limits.nesting) return;
+  if (depth > limits.nesting) refuseNesting(lineAt(text, offset));
+}
+
+export function refuseNesting(line?: number): never {
   refuse('invalid-data-file', `The file is nested more than ${limits.nesting} levels deep.`, {
-    line: lineAt(text, offset),
+    line,
     hint: 'Use a search in place of key_path for this file.',
   });
 }

@@ -1,7 +1,8 @@
 import { problemsOf, Refusal } from '../../../shared/problem.ts';
+import { isTooDeep } from '../../config/data.ts';
 import { locateToml } from '../../config/toml/locate.ts';
 import { parseToml } from '../../config/toml/read.ts';
-import { type DataNode, scalar } from './node.ts';
+import { type DataNode, refuseNesting, scalar } from './node.ts';
 
 /** Parses a TOML file that is not a config. `text` may be a part of it, with `linesAbove` lines left out. */
 export function parseTomlData(text: string, linesAbove = () => 0): Record<string, unknown> {
@@ -27,5 +28,8 @@ export function readToml(text: string): DataNode[] {
       span: () => undefined,
     };
   }
-  return [toNode(parseTomlData(text), [])];
+  const data = parseTomlData(text);
+  // The parser limits the depth of brackets, but not that of dotted keys.
+  if (isTooDeep(data)) refuseNesting();
+  return [toNode(data, [])];
 }

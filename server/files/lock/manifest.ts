@@ -36,10 +36,10 @@ export function changed(read: Change<Reader>, pick: (read: Reader) => string | u
   return after === pick(read.before) ? undefined : after;
 }
 
-const isTable = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
+const isBranch = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
 
 export const valueAt = (data: unknown, ...keys: string[]) =>
-  keys.reduce((value, key) => (isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
+  keys.reduce((value, key) => (isBranch(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
 
 export function stringAt(data: unknown, ...keys: string[]): string | undefined {
   const value = valueAt(data, ...keys);
@@ -49,7 +49,7 @@ export function stringAt(data: unknown, ...keys: string[]): string | undefined {
 /** The entries of a table or a list, and none of anything else. */
 export function entriesAt(data: unknown, ...keys: string[]): [string, unknown][] {
   const value = valueAt(data, ...keys);
-  return isTable(value) ? Object.entries(value) : [];
+  return isBranch(value) ? Object.entries(value) : [];
 }
 
 export const valuesAt = (data: unknown, ...keys: string[]) => entriesAt(data, ...keys).map(([, value]) => value);

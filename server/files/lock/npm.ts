@@ -19,17 +19,23 @@ interface Update {
   package: string;
 }
 
+interface Tree {
+  lock: unknown;
+  links: Map<string, string>;
+}
+
 /** Where a name is in several, the last one counts. */
 const REQUIREMENTS = ['peerDependencies', 'dependencies', 'optionalDependencies', 'devDependencies'];
 
 export function npmEdits(text: string, folder: string, manifests: Manifests): LockEdit[] {
   const lock = parseJson(text);
   const read = readers(manifests, parseJson);
-  const members = new Set(['', ...entriesAt(lock, 'packages').map(([place]) => place)]);
+  const links = oldStyleLinks(lock);
+  const members = new Set(['', ...entriesAt(lock, 'packages').map(([place]) => place), ...links.values()]);
   const updates = [...members].filter(isLocal).flatMap((member) => {
     const file = path.resolve(folder, member, 'package.json');
     if (manifests.before(file) === manifests.after(file)) return [];
-    return [...versionUpdates(member, file, read), ...requirementUpdates(lock, member, file, read)];
+    return [...versionUpdates(member, file, read), ...requirementUpdates({ lock, links }, member, file, read)];
   });
   if (updates.length === 0) return [];
   const roots = readJson(text);
@@ -49,11 +55,11 @@ function versionUpdates(member: string, file: string, read: Change<Reader>): Upd
   return places.map((keys) => ({ keys, text, package: name }));
 }
 
-function requirementUpdates(lock: unknown, member: string, file: string, read: Change<Reader>): Update[] {
+function requirementUpdates(tree: Tree, member: string, file: string, read: Change<Reader>): Update[] {
   const updates: Update[] = [];
   const names = new Set(REQUIREMENTS.flatMap((kind) => entriesAt(read.after(file), kind).map(([name]) => name)));
   for (const name of names) {
-    if (!isSibling(lock, member, name)) continue;
+    if (!isSibling(tree, member, name)) continue;
     const update = (keys: string[], kinds: string[]) => {
       const text = changed(read, (manifest) =>
         kinds.map((kind) => stringAt(manifest(file), kind, name)).findLast(Boolean),
@@ -61,26 +67,31 @@ function requirementUpdates(lock: unknown, member: string, file: string, read: C
       if (text !== undefined) updates.push({ keys: [...keys, name], text, package: name });
     };
     for (const kind of REQUIREMENTS) update(['packages', member, kind], [kind]);
-    for (const link of oldStyleLinks(lock, member)) update(['dependencies', link, 'requires'], REQUIREMENTS);
+    for (const [link, place] of tree.links)
+      if (place === member) update(['dependencies', link, 'requires'], REQUIREMENTS);
   }
   return updates;
 }
 
 /** Whether `name`, looked up from `member` as Node would, is a link to a local package. */
-function isSibling(lock: unknown, member: string, name: string): boolean {
+function isSibling({ lock, links }: Tree, member: string, name: string): boolean {
   const steps = member.split('/');
   for (let depth = steps.length; depth >= 0; depth--) {
     const entry = valueAt(lock, 'packages', path.posix.join(...steps.slice(0, depth), 'node_modules', name));
     if (entry) return valueAt(entry, 'link') === true;
   }
-  return false;
+  return links.has(name);
 }
 
-/** The names that `member` has in the `dependencies` tree of lockfileVersion 1 and 2. */
-const oldStyleLinks = (lock: unknown, member: string) =>
-  entriesAt(lock, 'dependencies').flatMap(([name, entry]) =>
-    stringAt(entry, 'version') === `file:${member}` ? [name] : [],
-  );
+/** The folder of each local package by its name, from the `dependencies` of lockfileVersion 1 and 2. */
+function oldStyleLinks(lock: unknown): Map<string, string> {
+  const links = new Map<string, string>();
+  for (const [name, entry] of entriesAt(lock, 'dependencies')) {
+    const version = stringAt(entry, 'version');
+    if (version?.startsWith('file:') && !stringAt(entry, 'integrity')) links.set(name, version.slice('file:'.length));
+  }
+  return links;
+}
 
 function parseJson(text: string): unknown {
   try {
