@@ -114,25 +114,19 @@ function inXml({ before, after }: Around) {
   return /(?:<artifactId>\s*|\s(?:Include|Update|id)\s*=\s*["'])([\w.-]+)/.exec(whole)?.[1];
 }
 
-const YAML_PAIR = /(?<=\n([ -]+)(version|rev): +["']?[\^~<>= ]*v?)/y;
+const YAML_PAIR = /(?<=\n([ -]{1,20})(version|rev): {1,20}["']?(?:[\^~<>=]{1,2} ?)?v?)/y;
+const YAML_SECTION = /(?<=\n(\w+):[^\n]*(?:\n(?:[ #-][^\n]*)?){1,200})/y;
 
 /** Helm's dependencies and pre-commit's repositories are both items of a list. */
 function inYaml({ before, after }: Around) {
   const [, indent, key] = ending(before, YAML_PAIR) ?? [];
-  if (!indent) return undefined;
-  const dash = new RegExp(`\\n(?=[ -]{${indent.length}}\\w) *-`, 'g');
-  const start = [...before.matchAll(dash)].at(-1)?.index;
-  if (start === undefined) return undefined;
-  const item = before.slice(start) + upTo(upTo(after, dash), /\n\w/);
+  if (!indent || (key === 'version' && ending(before, YAML_SECTION)?.[1] !== 'dependencies')) return undefined;
+  const dash = `\\n(?=[ -]{${indent.length}}\\w) *-`;
+  const above = ending(before, new RegExp(`(?<=(${dash}[^]*?))`, 'y'))?.[1] ?? '';
+  const item = above + upTo(after, new RegExp(`${dash}|\\n\\w`));
   const field = (name: string) => new RegExp(`\\n[ -]{${indent.length}}${name}: +["']?([^\\s"']+)`).exec(item)?.[1];
-  if (key === 'rev')
-    return field('repo')
-      ?.replace(/\.git$|\/$/, '')
-      .split(/[/:]/)
-      .slice(-2)
-      .join('/');
-  const section = ending(before, /(?<=\n(\w+):[^\n]*(?:\n(?:[ #-][^\n]*)?)*)/y)?.[1];
-  return section === 'dependencies' && !field('repository')?.startsWith('file:') ? field('name') : undefined;
+  if (key === 'rev') return /([^/:]+\/[^/]+?)(?:\.git)?\/?$/.exec(field('repo')?.slice(-200) ?? '')?.[1];
+  return field('repository')?.startsWith('file:') ? undefined : field('name');
 }
 
 /** Forms that are too plain to trust in any other file. */
