@@ -10,7 +10,13 @@ function setOf(negated: boolean, members: string): Part {
 }
 
 function partsOf(pattern: string): Part[] {
-  return Array.from(pattern.matchAll(/\[(!|(?!!))(.[^\]]*)\]|./gsu), ([token, bang, members]) => {
+  // After the last ] no set can close, and looking for one from each [ would take quadratic time.
+  const end = pattern.lastIndexOf(']') + 1;
+  const tokens = [
+    ...pattern.slice(0, end).matchAll(/\[(!|(?!!))(.[^\]]*)\]|./gsu),
+    ...pattern.slice(end).matchAll(/./gsu),
+  ];
+  return tokens.map(([token, bang, members]) => {
     if (members !== undefined) return setOf(bang === '!', members);
     return token === '*' ? token : (char) => token === '?' || token === char;
   });

@@ -78,7 +78,7 @@ function expand(time: DateTime, format: string): string {
     const known = modifier === '' || MODIFIED[modifier]?.includes(letter) ? letter : '';
     if (known === 'z') return '';
     const number = NUMBERS[known]?.(time);
-    if (!number) return fill(withCase(TEXTS[known]?.(time) ?? whole, letter, flags));
+    if (!number) return fill(withCase(TEXTS[known]?.(time) ?? whole, known, flags));
     const [value, digits, padding] = number;
     if (flag === '-') return fill(String(value));
     return String(value).padStart(Math.max(digits, width), (flag ?? padding) === '_' ? ' ' : '0');

@@ -34,7 +34,7 @@ export const single = (char: string): Range => [codeOf(char), codeOf(char)];
 
 const escaped = (code: number) => `\\u{${code.toString(16)}}`;
 
-function sourceOf(member: Member): string {
+export function sourceOf(member: Member): string {
   if (typeof member === 'string') return member;
   const [first, last] = member;
   return first === last ? escaped(first) : `${escaped(first)}-${escaped(last)}`;

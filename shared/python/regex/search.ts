@@ -1,33 +1,45 @@
 import { sizeAt } from '../text.ts';
 import { Backtracker, type Marks } from './backtrack.ts';
-import { translate } from './translate.ts';
+import { narrowed } from './narrow.ts';
+import { EXACT, translate } from './translate.ts';
 import type { Node } from './tree.ts';
+
+/** Runs JavaScript's engine, which has limits on a pattern's size and on its stack. Past them, any place may match. */
+function finder(source: string, flags: string, text: string): (from: number) => RegExpExecArray | null {
+  let native: RegExp | undefined;
+  const find = (from: number) => {
+    native ??= new RegExp(source, flags);
+    native.lastIndex = from;
+    return native.exec(text);
+  };
+  return (from) => {
+    try {
+      return find(from);
+    } catch (thrown) {
+      if (!(thrown instanceof RangeError || thrown instanceof SyntaxError)) throw thrown;
+      native = /(?:)/g;
+      return find(from);
+    }
+  };
+}
+
+function marksOf(indices: RegExpIndicesArray): Marks {
+  const marks: (number | undefined)[] = [];
+  for (const span of indices) marks.push(span?.[0], span?.[1]);
+  return marks;
+}
 
 /**
  * Gives every match in a text, as re.finditer does. JavaScript's engine does the searching. Where its answer may not
  * be Python's, it only says where a match could start, and the backtracker decides.
  */
 export function searcher(tree: Node): (text: string) => Generator<Marks> {
-  let { source, exact } = translate(tree);
-  let native: RegExp | undefined;
-
-  function candidate(text: string, from: number): RegExpExecArray | null {
-    try {
-      native ??= new RegExp(source, exact ? 'dgu' : 'gu');
-      native.lastIndex = from;
-      return native.exec(text);
-    } catch (thrown) {
-      // The engine has limits on a pattern's size and on its own stack. Past them, every place is a candidate.
-      if (source === '' || !(thrown instanceof RangeError || thrown instanceof SyntaxError)) throw thrown;
-      [source, exact, native] = ['', false, undefined];
-      return candidate(text, from);
-    }
-  }
-
+  const { source, fidelity } = translate(tree);
   return function* (text) {
+    const find = finder(narrowed(source, text), fidelity === EXACT ? 'dgu' : 'gu', text);
     const backtracker = new Backtracker(tree, text);
     for (let from = 0; from <= text.length; ) {
-      const found = candidate(text, from);
+      const found = find(from);
       if (!found) return;
       const start = found.index;
       from = start + sizeAt(text, start);
@@ -43,10 +55,4 @@ export function searcher(tree: Node): (text: string) => Generator<Marks> {
       from = marks[1] ?? from;
     }
   };
-}
-
-function marksOf(indices: RegExpIndicesArray): Marks {
-  const marks: (number | undefined)[] = [];
-  for (const span of indices) marks.push(span?.[0], span?.[1]);
-  return marks;
 }

@@ -1,16 +1,23 @@
 import { childrenOf, type Node, type NodeOf, widthOf } from './tree.ts';
 
-/**
- * JavaScript source, for the `u` flag. An exact one matches and captures just as Python does. Any other covers only
- * the pattern's beginning: it matches wherever the pattern does, and perhaps in more places.
- */
-export interface Translation {
+/** Covers only the pattern's beginning, so it matches wherever the pattern does and perhaps in more places. */
+const BEGINNING = 0;
+/** Has the same ways to match as the pattern, but may prefer another one or capture otherwise. */
+const WHOLE = 1;
+/** Matches and captures just as Python does. */
+export const EXACT = 2;
+
+/** JavaScript source, for the `u` flag, and how close it comes to the pattern. */
+interface Translation {
   source: string;
-  exact: boolean;
+  fidelity: number;
 }
 
-const exactly = (source: string): Translation => ({ source, exact: true });
-const beginning = (source = ''): Translation => ({ source, exact: false });
+/** Beyond this, JavaScript's engine takes too long to compile a pattern. */
+const MAX_SOURCE = 10_000;
+
+const exactly = (source: string): Translation => ({ source, fidelity: EXACT });
+const beginning = (source = ''): Translation => ({ source, fidelity: BEGINNING });
 
 const hasGroup = (node: Node): boolean => node.type === 'group' || childrenOf(node).some(hasGroup);
 
@@ -19,30 +26,57 @@ function canSkipGroup(node: Node): boolean {
   return isOptional ? hasGroup(node) : childrenOf(node).some(canSkipGroup);
 }
 
+/** The engine skips quickly to a first character, but not past an anchor. So that is tested after the character. */
+function withCharacterFirst(items: Node[]): Node[] {
+  const [first, second] = items;
+  if (first?.type !== 'anchor' || second?.type !== 'char') return items;
+  return [second, { type: 'anchor', source: `(?<=${first.source}${second.set})` }, ...items.slice(2)];
+}
+
 function translateSequence(items: Node[]): Translation {
-  let source = '';
-  for (const item of items) {
+  let { source, fidelity } = exactly('');
+  for (const item of withCharacterFirst(items)) {
+    if (fidelity === BEGINNING || source.length > MAX_SOURCE) return beginning(source);
     const part = translate(item);
     source += part.source;
-    if (!part.exact) return beginning(source);
+    fidelity = Math.min(fidelity, part.fidelity);
   }
-  return exactly(source);
+  return { source, fidelity };
+}
+
+function translateChoice(items: Node[]): Translation {
+  const parts = items.map(translate);
+  const fidelity = parts.reduce((least, part) => Math.min(least, part.fidelity), EXACT);
+  return { source: `(?:${parts.map((part) => part.source).join('|')})`, fidelity };
 }
 
 /** JavaScript rejects a round that takes no character, and forgets the last round's groups. Python does neither. */
 function translateRepeat({ min, max, lazy, body }: NodeOf<'repeat'>): Translation {
-  const { source, exact } = translate(body);
+  const { source, fidelity } = translate(body);
+  if (fidelity === BEGINNING) return beginning(min > 0 ? source : '');
   const canBeEmpty = widthOf(body)[0] === 0;
-  if (exact && canBeEmpty && min === 0 && max === 1) return exactly(lazy ? `(?:|${source})` : `(?:${source}|)`);
-  if (!exact || canBeEmpty || (max > 1 && canSkipGroup(body))) return beginning(min > 0 ? source : '');
-  return exactly(`(?:${source}){${min},${Number.isFinite(max) ? max : ''}}${lazy ? '?' : ''}`);
+  if (canBeEmpty && min === 0 && max === 1) return { source: lazy ? `(?:|${source})` : `(?:${source}|)`, fidelity };
+  return {
+    source: `(?:${source}){${min},${Number.isFinite(max) ? max : ''}}${lazy ? '?' : ''}`,
+    fidelity: canBeEmpty || (max > 1 && canSkipGroup(body)) ? WHOLE : fidelity,
+  };
 }
 
 /** JavaScript reads a look-behind from right to left, which can leave another round's text in a group. */
 function translateLook({ negated, behind, body }: NodeOf<'look'>): Translation {
-  const { source, exact } = translate(body);
-  if (!exact || (behind !== undefined && hasGroup(body))) return beginning();
-  return exactly(`(?${behind === undefined ? '' : '<'}${negated ? '!' : '='}${source})`);
+  const { source, fidelity } = translate(body);
+  if (fidelity === BEGINNING) return beginning();
+  return {
+    source: `(?${behind === undefined ? '' : '<'}${negated ? '!' : '='}${source})`,
+    fidelity: behind !== undefined && hasGroup(body) ? WHOLE : fidelity,
+  };
+}
+
+/** JavaScript has no atomic groups, but `x++` is `x+` with no `x` after it. */
+function translateAtomic({ body }: NodeOf<'atomic'>): Translation {
+  const { source } = translate(body);
+  const repeated = body.type === 'repeat' && !Number.isFinite(body.max) ? body.body : undefined;
+  return repeated?.type === 'char' ? exactly(`${source}(?!${repeated.set})`) : beginning(source);
 }
 
 export function translate(node: Node): Translation {
@@ -53,20 +87,18 @@ export function translate(node: Node): Translation {
       return exactly(node.source);
     case 'sequence':
       return translateSequence(node.items);
-    case 'choice': {
-      const parts = node.items.map(translate);
-      return { source: `(?:${parts.map((part) => part.source).join('|')})`, exact: parts.every((part) => part.exact) };
-    }
+    case 'choice':
+      return translateChoice(node.items);
     case 'group': {
-      const { source, exact } = translate(node.body);
-      return { source: `(${source})`, exact };
+      const { source, fidelity } = translate(node.body);
+      return { source: `(${source})`, fidelity };
     }
     case 'repeat':
       return translateRepeat(node);
     case 'look':
       return translateLook(node);
     case 'atomic':
-      return beginning(translate(node.body).source);
+      return translateAtomic(node);
     case 'reference':
     case 'condition':
       return beginning();
