@@ -52,3 +52,19 @@ export function attempt<T>(problems: Problem[], work: () => T, facts?: Facts): T
     return undefined;
   }
 }
+
+/** Where a problem is, such as `setup.cfg:7 (files.0.search)`. Empty if it is nowhere in particular. */
+export function placeOf({ file, line, key }: Problem): string {
+  const position = file && line ? `${file}:${line}` : file;
+  return position && key ? `${position} (${key})` : (position ?? key ?? '');
+}
+
+/** `attempt` for work that is awaited. */
+export async function attemptAsync<T>(problems: Problem[], work: () => Promise<T> | T): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (thrown) {
+    problems.push(...problemsOf(thrown));
+    return undefined;
+  }
+}

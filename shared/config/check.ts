@@ -1,0 +1,87 @@
+import type * as z from 'zod/mini';
+import { didYouMean } from '../nearest.ts';
+import { error, type Problem, warning } from '../problem.ts';
+import { clip, listOf } from '../words.ts';
+import { configSchema, type Option, options, type RawConfig, type Settings } from './schema.ts';
+
+const EXPECTED: Record<Option['kind'], string> = {
+  text: 'text in quotes',
+  flag: 'true or false',
+  list: 'a list of texts',
+};
+
+const entriesOf = (value: unknown): [string, unknown][] =>
+  typeof value === 'object' && value ? Object.entries(value) : [];
+
+function wrongValue({ path, input }: z.core.$ZodIssue): Problem {
+  const [table = '', , name = ''] = path.map(String);
+  const option = options.project.get(table) ?? (table === 'parts' ? options.part : options.file).get(name);
+  const shape =
+    table === 'files' && path.length === 1 ? 'a list of tables, each headed [[tool.bumpversion.files]]' : 'a table';
+  const expected = option ? EXPECTED[option.kind] : shape;
+  const found = input === undefined ? '' : `, not ${clip(JSON.stringify(input), 60)}`;
+  const key = path.join('.');
+  return error('invalid-value', `${key} must be ${expected}${found}.`, {
+    key,
+    hint: 'Correct the value, or remove it.',
+  });
+}
+
+function unknownKeys(table: unknown, known: string[], prefix = ''): Problem[] {
+  return entriesOf(table)
+    .filter(([key]) => !known.includes(key))
+    .map(([key]) =>
+      warning('unknown-key', `There is no option ${clip(key)}, so it has no effect.`, {
+        key: prefix + key,
+        hint: didYouMean(key, known) ?? 'Remove it, or move it to the table that it belongs in.',
+      }),
+    );
+}
+
+function ruleProblems({ files }: Settings, raw: RawConfig): Problem[] {
+  const written = entriesOf(raw.files);
+  return files.flatMap(({ filename, glob }, index) => {
+    if (filename || glob) return [];
+    const report = entriesOf(written[index]?.[1]).length ? error : warning;
+    const facts = { key: `files.${index}`, hint: 'Give it one of the two, or remove it.' };
+    return report('rule-without-file', `File rule ${index + 1} has neither a filename nor a glob.`, facts);
+  });
+}
+
+/** Fills in the defaults. `settings` is absent when a value is of the wrong kind. */
+export function checkConfig(raw: RawConfig): { settings?: Settings; problems: Problem[] } {
+  const { data: settings, error: failure } = configSchema.safeParse(raw, { reportInput: true });
+  const within = (table: string, known: Map<string, Option>) =>
+    entriesOf(raw[table]).flatMap(([name, value]) => unknownKeys(value, [...known.keys()], `${table}.${name}.`));
+  const problems = [
+    ...(failure?.issues.map(wrongValue) ?? []),
+    ...(settings ? ruleProblems(settings, raw) : []),
+    ...unknownKeys(raw, Object.keys(configSchema.shape)),
+    ...within('parts', options.part),
+    ...(Array.isArray(raw.files) ? within('files', options.file) : []),
+  ];
+  return { settings, problems };
+}
+
+/** Warns of each place where the config names a part that `parse` does not have. */
+export function strayParts({ parts, files }: Settings, names: string[]): Problem[] {
+  const mentions = [
+    ...Object.entries(parts).flatMap(([name, { depends_on }]) => [
+      { name, key: `parts.${name}` },
+      ...(depends_on ? [{ name: depends_on, key: `parts.${name}.depends_on` }] : []),
+    ]),
+    ...files.flatMap((rule, index) =>
+      (['include_bumps', 'exclude_bumps'] as const).flatMap((option) =>
+        (rule[option] ?? []).map((name) => ({ name, key: `files.${index}.${option}` })),
+      ),
+    ),
+  ];
+  return mentions
+    .filter(({ name }) => !names.includes(name))
+    .map(({ name, key }) =>
+      warning('stray-part', `parse has no part ${clip(name)}, so this has no effect.`, {
+        key,
+        hint: didYouMean(name, names) ?? `The parts are ${listOf(names)}.`,
+      }),
+    );
+}

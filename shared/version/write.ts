@@ -1,0 +1,53 @@
+import type { Segments } from '../api/version.ts';
+import { at } from '../problem.ts';
+import { type Field, type Fields, formatPieces, formatValue } from '../python/format.ts';
+import { isInteger } from './part.ts';
+import type { Values } from './read.ts';
+import type { Format, Scheme } from './scheme.ts';
+
+export interface Candidate extends Format {
+  /** The fields that it names and that have no value here, such as an unset environment variable. */
+  unavailable: string[];
+  /** The required parts that it leaves out. */
+  omits: string[];
+}
+
+export interface Written {
+  text: string;
+  segments: Segments;
+  /** The parts that do not hold their optional value. */
+  required: string[];
+  candidates: Candidate[];
+  chosen: Candidate;
+}
+
+/** A part that holds an integer takes an integer's format spec, as in `{minor:02}`. Any other ignores the spec. */
+const partField = (value: string): Field => ({
+  format: (spec) => (isInteger(value) ? formatValue(BigInt(value), spec) : value),
+});
+
+/** Writes the values in one format. */
+export function writeIn(scheme: Scheme, template: string, values: Values, fields: Fields): Segments {
+  const parts = Object.fromEntries([...values].map(([name, value]) => [name, partField(value)]));
+  return formatPieces(template, { ...fields, ...parts }).map(({ text, field }) => {
+    const part = scheme.parts.findIndex(({ name }) => name === field);
+    return part < 0 ? { text } : { text, part };
+  });
+}
+
+export const textOf = (segments: Segments) => segments.map(({ text }) => text).join('');
+
+/** Writes the values in the valid format with the fewest fields, or else in the first that can be filled in. */
+export function writeVersion(scheme: Scheme, values: Values, fields: Fields, key = 'serialize'): Written {
+  const required = scheme.parts.filter((part) => values.get(part.name) !== part.optional).map(({ name }) => name);
+  const candidates = scheme.formats.map((format) => ({
+    ...format,
+    unavailable: format.fields.filter((name) => !values.has(name) && !Object.hasOwn(fields, name)),
+    omits: required.filter((name) => !format.fields.includes(name)),
+  }));
+  const rank = ({ unavailable, omits, fields }: Candidate) =>
+    unavailable.length ? Number.POSITIVE_INFINITY : omits.length ? Number.MAX_VALUE : fields.length;
+  const chosen = candidates.reduce((best, candidate) => (rank(candidate) < rank(best) ? candidate : best));
+  const segments = at({ key }, () => writeIn(scheme, chosen.template, values, fields));
+  return { text: textOf(segments), segments, required, candidates, chosen };
+}
