@@ -1,0 +1,75 @@
+import { applySplices, type Span, type Splice } from '../../shared/span.ts';
+import { splicesBetween } from './splices.ts';
+
+/** A splice and the edits that it stands for. */
+export interface Change<Edit> extends Splice {
+  edits: Edit[];
+}
+
+const growth = ({ start, end, text }: Splice) => text.length - (end - start);
+const sum = (splices: Splice[]) => splices.reduce((total, splice) => total + growth(splice), 0);
+
+/**
+ * A text that is edited in rounds, each of which sees the one before. It keeps the rounds as one list of changes to
+ * the original, so that a diff costs no more than the edits do.
+ */
+export class Draft<Edit> {
+  #changes: Change<Edit>[] = [];
+  #text: string | undefined;
+
+  constructor(readonly original: string) {}
+
+  get text(): string {
+    this.#text ??= applySplices(this.original, this.#changes);
+    return this.#text;
+  }
+
+  /** Applies a round of changes to the text as it is now. They are in order and do not overlap. */
+  apply(round: Change<Edit>[]): void {
+    const { text } = this;
+    let shift = 0;
+    this.#changes = this.#clusters(round).map(({ start, end, earlier, later }) => {
+      const originalStart = start - shift;
+      shift += sum(earlier);
+      const within = later.map((change) => ({ ...change, start: change.start - start, end: change.end - start }));
+      return {
+        start: originalStart,
+        end: end - shift,
+        text: applySplices(text.slice(start, end), within),
+        edits: [...earlier, ...later].flatMap(({ edits }) => edits),
+      };
+    });
+    if (round.length) this.#text = undefined;
+  }
+
+  /** The changes to the original, each as small as can be. One that changes nothing stays, to mark its edits' place. */
+  changes(): Change<Edit>[] {
+    return this.#changes.flatMap((change) => {
+      const splices = splicesBetween(this.original.slice(change.start, change.end), change.text, change.start);
+      return splices.length
+        ? splices.map((splice, index) => ({ ...splice, edits: index ? [] : change.edits }))
+        : change;
+    });
+  }
+
+  /** The stretches of the present text in which earlier and later changes overlap, or one stands alone. */
+  #clusters(round: Change<Edit>[]) {
+    let shift = 0;
+    const placed = this.#changes.map((change) => {
+      const start = change.start + shift;
+      shift += growth(change);
+      return { start, end: start + change.text.length, earlier: [change], later: [] };
+    });
+    const incoming = round.map((change) => ({ start: change.start, end: change.end, earlier: [], later: [change] }));
+    const clusters: (Span & Record<'earlier' | 'later', Change<Edit>[]>)[] = [];
+    for (const next of [...placed, ...incoming].sort((a, b) => a.start - b.start || a.end - b.end)) {
+      const last = clusters.at(-1);
+      if (last && next.start < last.end) {
+        last.end = Math.max(last.end, next.end);
+        last.earlier.push(...next.earlier);
+        last.later.push(...next.later);
+      } else clusters.push(next);
+    }
+    return clusters;
+  }
+}
