@@ -1,0 +1,45 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Repository } from '../repository.ts';
+import type { Env } from '../run.ts';
+import { toolAt } from '../tool.ts';
+import { identityProblem, tagProblem } from './check.ts';
+import * as read from './read.ts';
+import * as write from './write.ts';
+
+/** In a linked worktree or a submodule, `.git` is a file that names the folder. */
+function gitFolder(root: string): string {
+  const marker = path.join(root, '.git');
+  if (fs.statSync(marker).isDirectory()) return marker;
+  return path.resolve(root, fs.readFileSync(marker, 'utf8').replace('gitdir:', '').trim());
+}
+
+export function openGit(root: string, env: Env): Repository {
+  const git = toolAt('git', root, env);
+  const folder = gitFolder(root);
+  return {
+    kind: 'git',
+    root,
+    folder,
+    // A commit ends a merge that is under way.
+    ownFiles: ['MERGE_HEAD', 'MERGE_MSG', 'MERGE_MODE'].map((name) => path.join(folder, name)),
+    status: () => read.status(git),
+    head: () => read.head(git),
+    tracked: () => read.tracked(git),
+    untracked: () => read.untracked(git),
+    tags: () => read.tags(git),
+    latestTag: (...args) => read.latestTag(git, ...args),
+    commitThatWrote: (...args) => read.commitThatWrote(git, ...args),
+    log: (range) => read.log(git, range),
+    committedSince: (commit) => read.committedSince(git, commit),
+    remotes: (branch) => read.remotes(git, branch),
+    pushedTo: (...args) => read.pushedTo(git, ...args),
+    identityProblem: () => identityProblem(git),
+    tagProblem,
+    commit: (...args) => write.commit(git, ...args),
+    tag: (...args) => write.tag(git, ...args),
+    push: (...args) => write.push(git, ...args),
+    rewind: (...args) => write.rewind(git, ...args),
+    checkOut: (paths) => write.checkOut(git, paths),
+  };
+}

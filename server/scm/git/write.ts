@@ -1,0 +1,90 @@
+import type { StepOf } from '../../../shared/api/plan.ts';
+import { quote } from '../../../shared/python/shlex.ts';
+import type { Status, TagIds } from '../repository.ts';
+import type { Env, Watch } from '../run.ts';
+import { asRecords, recordsOf, type Tool } from '../tool.ts';
+import { head, INTENT_TO_ADD, tracked } from './read.ts';
+
+// Paths and messages go through stdin: there they are never options, and no command line is too short for them.
+
+export async function commit(git: Tool, step: StepOf<'commit'>, paths: string[], env: Env, watch: Watch) {
+  await git.call(['update-index', '--remove', '-z', '--stdin'], { input: asRecords(paths) });
+  await git.call(['commit', '--quiet', '--file=-', ...step.args], { ...watch, env, input: step.message });
+}
+
+export async function tag(git: Tool, { name, message, sign, moveable }: StepOf<'tag'>, watch: Watch) {
+  // Without --cleanup git would drop the lines that start with #, such as the headings of release notes.
+  const kind = sign || message ? [sign ? '--sign' : '--annotate', '--cleanup=whitespace', '--file=-'] : ['--no-sign'];
+  await git.call(['tag', ...kind, ...(moveable ? ['--force'] : []), '--', name], { ...watch, input: message });
+}
+
+export async function push(git: Tool, { remote, branch, tags, moveableTags }: StepOf<'push'>, watch: Watch) {
+  const refs = [
+    ...(branch ? [`refs/heads/${branch}:refs/heads/${branch}`] : []),
+    ...tags.map((name) => `refs/tags/${name}`),
+    ...moveableTags.map((name) => `+refs/tags/${name}`),
+  ];
+  const args = ['push', ...(refs.length > 1 ? ['--atomic'] : []), '--no-follow-tags', remote, ...refs];
+  const retry = ['git', ...args].map(quote).join(' ');
+  await git.call(args, {
+    ...watch,
+    hint: `The release is made, but only here. Retry with: ${retry}\nIf the remote has newer commits, run bmv undo, pull, and release again.`,
+  });
+}
+
+async function rewindRefs(git: Tool, before: Status, tags: TagIds) {
+  const updates = Object.entries(tags).map(([name, id]) =>
+    id ? `update refs/tags/${name} ${id}\n` : `delete refs/tags/${name}\n`,
+  );
+  if (before.branch) await git.call(['symbolic-ref', 'HEAD', `refs/heads/${before.branch}`]);
+  if ((await head(git)) !== before.head) {
+    const ref = before.branch ? `refs/heads/${before.branch}` : 'HEAD';
+    updates.push('option no-deref\n', before.head ? `update ${ref} ${before.head}\n` : `delete ${ref}\n`);
+  }
+  if (updates.length)
+    await git.call(['update-ref', '-m', 'bmv: undo a release', '--stdin'], { input: updates.join('') });
+}
+
+/** The `mode id` of each path in a listing whose records are `mode [type] id [stage]`, a tab and the path. */
+async function entriesOf(git: Tool, args: string[]): Promise<Map<string, string>> {
+  const entries = recordsOf(await git.call(args)).map((record): [string, string] => {
+    const [, mode, id, path = ''] = /^(\d+) (?:[a-z]+ )?([\da-f]+)(?: \d)?\t(.*)$/s.exec(record) ?? [];
+    return [path, `${mode} ${id}`];
+  });
+  return new Map(entries);
+}
+
+async function rewindIndex(git: Tool, before: Status, paths: string[]) {
+  const wanted = before.head ? await entriesOf(git, ['ls-tree', '-r', '-z', before.head]) : new Map<string, string>();
+  for (const { path, entry } of before.changes) wanted.set(path, entry);
+  const present = await entriesOf(git, ['ls-files', '--stage', '-z']);
+  const intended = paths.filter((path) => wanted.get(path) === INTENT_TO_ADD);
+  const lines = paths.flatMap((path) => {
+    const [entry, now] = [wanted.get(path), present.get(path)];
+    if (entry === now || entry === '') return [];
+    if (entry && entry !== INTENT_TO_ADD) return [`${entry}\t${path}`];
+    return now ? [`${now.replace(/^\d+/, '0')}\t${path}`] : [];
+  });
+  if (lines.length) await git.call(['update-index', '-z', '--index-info'], { input: asRecords(lines) });
+  if (!intended.length) return;
+  const args = [
+    '--literal-pathspecs',
+    'add',
+    '--intent-to-add',
+    '--force',
+    '--pathspec-from-file=-',
+    '--pathspec-file-nul',
+  ];
+  await git.ask(args, { input: asRecords(intended) });
+}
+
+export async function rewind(git: Tool, before: Status, tags: TagIds, paths: string[]) {
+  await rewindRefs(git, before, tags);
+  await rewindIndex(git, before, paths);
+}
+
+export async function checkOut(git: Tool, paths: string[]) {
+  const known = await tracked(git);
+  const input = asRecords(paths.filter((path) => known.has(path)));
+  if (input) await git.call(['checkout-index', '--force', '--index', '-z', '--stdin'], { input });
+}

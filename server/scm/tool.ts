@@ -1,0 +1,35 @@
+import type { Commit } from '../../shared/api/project.ts';
+import { refuse } from '../../shared/problem.ts';
+import { type Env, type RunOptions, run } from './run.ts';
+
+type Options = Partial<Omit<RunOptions, 'cwd'>> & { hint?: string };
+
+/** Calls git or hg in the root of a working copy. */
+export function toolAt(program: string, cwd: string, env: Env) {
+  const ask = (args: string[], options: Options = {}) =>
+    run(program, args, { ...options, cwd, env: { ...env, ...options.env } });
+  /** Gives stdout, and refuses if the program fails. */
+  const call = async (args: string[], options: Options = {}) => {
+    const { ok, stdout, output, ending } = await ask(args, options);
+    if (ok) return stdout;
+    return refuse('scm-failed', `${program} ${args.find((arg) => !arg.startsWith('-'))} ${ending}.`, {
+      output,
+      hint:
+        options.hint ?? (output ? `Mend what ${program} reports, and try again.` : `Check that ${program} works here.`),
+    });
+  };
+  return { ask, call };
+}
+
+export type Tool = ReturnType<typeof toolAt>;
+
+/** The records of an output in which each ends with `end`. */
+export const recordsOf = (output: string, end = '\0') => output.split(end).filter(Boolean);
+
+export const asRecords = (records: readonly string[]) => records.map((record) => `${record}\0`).join('');
+
+/** Reads a record that has the id, the date and the author on a line each, and then the message. */
+export function commitOf(record: string): Commit {
+  const [id = '', date = '', author = '', ...message] = record.split('\n');
+  return { id, date, author, message: message.join('\n').trim() };
+}
