@@ -1,0 +1,32 @@
+import type { Suggestion } from '../../shared/api/project.ts';
+import { type ConventionalCommit, readCommit } from '../../shared/commits/conventional.ts';
+import { suggestPart } from '../../shared/commits/suggest.ts';
+import { isInside, nameFrom } from '../files/paths.ts';
+import type { Project } from './load.ts';
+import { currentVersionOf, latestTagOf } from './state.ts';
+
+/** The folder whose commits are this project's: its config's, where that is a package below the root. */
+export function packageFolder({ root, folder, configFile }: Project): string | undefined {
+  return folder !== root && !configFile && isInside(root, folder) ? nameFrom(root, folder) : undefined;
+}
+
+/** The commits since the last release, newest first, and that release's tag. */
+export async function unreleasedCommits(
+  project: Project,
+): Promise<{ since: string | null; commits: ConventionalCommit[] }> {
+  const { repository, file, settings } = project;
+  if (!repository) return { since: null, commits: [] };
+  const tag = await latestTagOf(project);
+  // A project that does not tag was last released by the commit that wrote its version.
+  const version = settings.current_version ?? project.projectVersion;
+  const untagged = file?.path && version && version !== tag?.version;
+  const written = untagged ? await repository.commitThatWrote(version, file.name) : undefined;
+  const after = [tag?.commit, written].filter((commit) => commit !== undefined);
+  const commits = await repository.log({ after, folder: packageFolder(project) });
+  return { since: written ? null : (tag?.name ?? null), commits: commits.map(readCommit) };
+}
+
+export async function suggestionFor(project: Project): Promise<Suggestion> {
+  const [{ since, commits }, current] = await Promise.all([unreleasedCommits(project), currentVersionOf(project)]);
+  return { ...suggestPart(commits, current), since };
+}

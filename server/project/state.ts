@@ -1,0 +1,87 @@
+import { problemsOf, Refusal, refuse } from '../../shared/problem.ts';
+import { type Context, contextOf, noScmFields, type ScmFields, usesField } from '../../shared/version/fields.ts';
+import { readVersion, type Version } from '../../shared/version/read.ts';
+import { tagGlob, versionOfTag } from '../../shared/version/tags.ts';
+import { listOf } from '../../shared/words.ts';
+import { CONFIG_NAMES } from '../config/find.ts';
+import { withinRegexTime } from '../files/time-limit.ts';
+import type { FoundTag, Status } from '../scm/repository.ts';
+import { located, type Project } from './load.ts';
+
+export interface LatestTag extends FoundTag {
+  version: string | undefined;
+}
+
+/** Gives one answer for each loaded project, so that git is asked once however many callers need it. */
+function once<T>(read: (project: Project) => Promise<T>): (project: Project) => Promise<T> {
+  const answers = new WeakMap<Project, Promise<T>>();
+  return (project) => {
+    const answer = answers.get(project) ?? read(project);
+    answers.set(project, answer);
+    return answer;
+  };
+}
+
+export const statusOf = once(async ({ repository }): Promise<Status | undefined> => repository?.status());
+
+export const latestTagOf = once(async ({ repository, scheme, settings, now }): Promise<LatestTag | undefined> => {
+  const versionOf = (tag: string) => withinRegexTime(() => versionOfTag(scheme, settings.tag_name, tag, now));
+  const tag = await repository?.latestTag(tagGlob(settings.tag_name), (name) => versionOf(name) !== undefined);
+  return tag && { ...tag, version: versionOf(tag.name) };
+});
+
+export async function scmFieldsOf(project: Project): Promise<ScmFields> {
+  const [status, tag] = await Promise.all([statusOf(project), latestTagOf(project)]);
+  if (!status) return noScmFields;
+  const branch = status.branch ?? '';
+  return {
+    ...noScmFields,
+    branch_name: branch,
+    short_branch_name: branch
+      .replace(/[^a-z\d]/gi, '')
+      .toLowerCase()
+      .slice(0, 20),
+    repository_root: project.root,
+    ...(tag && {
+      commit_sha: status.head,
+      short_commit_sha: status.head?.slice(0, 7) ?? null,
+      distance_to_latest_tag: tag.distance,
+      current_tag: tag.name,
+      dirty: status.changes.length > 0,
+    }),
+  };
+}
+
+/** The context for some templates, by default the formats. The repository is asked only if one of them needs it. */
+export async function contextFor(project: Project, templates = project.settings.serialize): Promise<Context> {
+  const needsScm = templates.some((template) => usesField(template, Object.keys(noScmFields)));
+  return contextOf(project.now, project.env, needsScm ? await scmFieldsOf(project) : noScmFields);
+}
+
+export async function currentTextOf(project: Project): Promise<string> {
+  const { settings, projectVersion, file } = project;
+  const text = settings.current_version || projectVersion || (await latestTagOf(project))?.version;
+  if (text) return text;
+  if (!file) {
+    refuse('no-config', `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`, {
+      hint: 'Run bmv init to write one, or give --current-version.',
+    });
+  }
+  return refuse('no-version', `The config has no current_version, and no tag fits ${settings.tag_name}.`, {
+    file: file.name,
+    hint: 'Add current_version, or give --current-version.',
+  });
+}
+
+/** Reads a version with the project's scheme. */
+export const versionOf = ({ scheme, now }: Project, text: string) =>
+  withinRegexTime(() => readVersion(scheme, text, now));
+
+export async function currentVersionOf(project: Project): Promise<Version> {
+  const text = await currentTextOf(project);
+  try {
+    return versionOf(project, text);
+  } catch (thrown) {
+    throw new Refusal(await located(problemsOf(thrown, { key: 'current_version' }), project));
+  }
+}
