@@ -1,0 +1,50 @@
+import type { Site } from '../../project/site.ts';
+import type { Status } from '../../scm/repository.ts';
+import { fingerprintOf } from './fingerprint.ts';
+import type { Journal } from './format.ts';
+
+export interface Changes {
+  head: string | null | undefined;
+  /** Every file whose content, index entry or committed version is not what it was. */
+  paths: string[];
+  committed: Set<string>;
+  /** The untracked files that are new. */
+  created: Set<string>;
+  /** Each tag that is not what it was, with its present id. */
+  tags: [string, string | null][];
+}
+
+const entriesOf = ({ changes }: Status) => new Map(changes.map(({ path, entry }) => [path, entry]));
+
+/** How the project differs from when its journal began, whoever changed it. */
+export async function changesSince({ root, repository }: Site, journal: Journal): Promise<Changes> {
+  const saved = new Map([...journal.savedLate, ...journal.saved].map(({ path, fingerprint }) => [path, fingerprint]));
+  const isEdited = (name: string) => fingerprintOf(root, name) !== saved.get(name);
+  const { before } = journal;
+  if (!before || !repository) {
+    return {
+      head: journal.head,
+      paths: [...saved.keys()].filter(isEdited),
+      committed: new Set(),
+      created: new Set(),
+      tags: [],
+    };
+  }
+  const [status, inCommits, untracked, tagsNow] = await Promise.all([
+    repository.status(),
+    repository.committedSince(before.status.head),
+    repository.untracked(),
+    repository.tags(),
+  ]);
+  const [was, is] = [entriesOf(before.status), entriesOf(status)];
+  const [committed, wasUntracked] = [new Set(inCommits), new Set(before.untracked)];
+  const created = new Set(untracked.filter((name) => !wasUntracked.has(name)));
+  const differs = (name: string) =>
+    committed.has(name) || created.has(name) || was.get(name) !== is.get(name) || (saved.has(name) && isEdited(name));
+  const candidates = new Set([...saved.keys(), ...was.keys(), ...is.keys(), ...committed, ...created]);
+  const tagsThen = new Map(before.tags);
+  const tags = [...new Set([...tagsThen.keys(), ...tagsNow.keys()])]
+    .filter((name) => tagsThen.get(name) !== tagsNow.get(name))
+    .map((name): [string, string | null] => [name, tagsNow.get(name) ?? null]);
+  return { head: status.head, paths: [...candidates].filter(differs), committed, created, tags };
+}

@@ -1,0 +1,123 @@
+import type { Step } from '../../../shared/api/plan.ts';
+import { hashOf } from '../../files/hash.ts';
+import { nameFrom } from '../../files/paths.ts';
+import { statOf } from '../../files/read.ts';
+import type { Site } from '../../project/site.ts';
+import type { Planned } from '../plan/plan.ts';
+import { changesSince } from './changes.ts';
+import { fingerprintOf, inspect, linkStat } from './fingerprint.ts';
+import { stateFolder } from './folder.ts';
+import { FORMAT, type Journal, type Saved } from './format.ts';
+import { forgetDeath } from './lock.ts';
+import { dropJournal, keepAsLast, writeJournal } from './store.ts';
+
+/** Untracked files are saved in case a hook overwrites them, but a folder of build output is not worth the wait. */
+const UNTRACKED = { files: 1000, bytes: 16 * 2 ** 20 };
+
+function affordable(root: string, untracked: string[]): string[] {
+  let room = UNTRACKED.bytes;
+  const byDepth = untracked.toSorted((a, b) => a.split('/').length - b.split('/').length);
+  return byDepth.slice(0, UNTRACKED.files).filter((name) => {
+    const size = linkStat(root, name)?.size ?? 0;
+    if (size > room) return false;
+    room -= size;
+    return true;
+  });
+}
+
+function save(root: string, names: Iterable<string>, { writes }: Planned, index: number) {
+  const known = new Map(writes.map((write) => [write.name, write]));
+  const chunks: Buffer[] = [];
+  let offset = 0;
+  const saved = [...names].map((name): Saved => {
+    const write = known.get(name);
+    const {
+      fingerprint,
+      bytes,
+      mode = 0o644,
+    } = write
+      ? { fingerprint: write.hash, bytes: write.source.bytes, mode: statOf(write.path)?.mode }
+      : inspect(root, name);
+    if (!bytes) return { path: name, fingerprint };
+    chunks.push(bytes);
+    offset += bytes.length;
+    return {
+      path: name,
+      fingerprint,
+      bytes: { store: index, offset: offset - bytes.length, size: bytes.length, mode },
+    };
+  });
+  return { saved, store: { index, chunks } };
+}
+
+const plannedBy = ({ plan, writes }: Planned): Journal['planned'] => ({
+  files: writes.map(({ name, bytes }) => [name, hashOf(bytes)]),
+  tags: plan.steps.flatMap((step) => (step.kind === 'tag' ? step.name : [])),
+  messages: plan.steps.flatMap((step) =>
+    step.kind === 'commit' ? step.message : step.kind === 'tag' ? step.message || step.name : [],
+  ),
+});
+
+const runsPrograms = (steps: Step[]) => steps.some(({ kind }) => kind !== 'write');
+
+/** Records how the project is, before a plan changes it. */
+export async function beginJournal(planned: Planned): Promise<Journal> {
+  const { project, plan, survey, writes } = planned;
+  const [untracked, tags] = await Promise.all([
+    survey && runsPrograms(plan.steps) ? survey.repository.untracked() : undefined,
+    survey && runsPrograms(plan.steps) ? (survey.tags ?? survey.repository.tags()) : undefined,
+  ]);
+  const names = new Set(writes.map(({ name }) => name));
+  if (survey && untracked) {
+    const own = survey.repository.ownFiles.filter((file) => statOf(file)).map((file) => nameFrom(project.root, file));
+    const dirty = survey.status.changes.map(({ path }) => path);
+    for (const name of [...own, ...dirty, ...affordable(project.root, untracked)]) names.add(name);
+  }
+  const { saved, store } = save(project.root, names, planned, 0);
+  const journal: Journal = {
+    format: FORMAT,
+    from: plan.currentVersion,
+    to: plan.newVersion ?? plan.currentVersion,
+    before: survey && untracked && tags && { status: survey.status, tags: [...tags], untracked },
+    head: survey?.status.head,
+    saved,
+    savedLate: [],
+    planned: plannedBy(planned),
+  };
+  const folder = stateFolder(project);
+  dropJournal(folder, 'pending');
+  forgetDeath(folder);
+  await writeJournal(folder, 'pending', journal, store);
+  return journal;
+}
+
+/** Takes in the plan that was made again after the setup hooks. */
+export async function extendJournal(journal: Journal, planned: Planned): Promise<void> {
+  const known = new Set(journal.saved.map(({ path }) => path));
+  const names = planned.writes.map(({ name }) => name).filter((name) => !known.has(name));
+  const { saved, store } = save(planned.project.root, names, planned, 1);
+  Object.assign(journal, { to: planned.plan.newVersion ?? journal.to, savedLate: saved, planned: plannedBy(planned) });
+  await writeJournal(stateFolder(planned.project), 'pending', journal, store);
+}
+
+/** Notes a commit that a hook made, so that after a kill it is not taken for a later one of the user's. */
+export async function noteHead(site: Site, journal: Journal): Promise<void> {
+  const head = journal.before && (await site.repository?.head());
+  if (head === undefined || head === journal.head) return;
+  journal.head = head;
+  await writeJournal(stateFolder(site), 'pending', journal);
+}
+
+/** Records what the release changed, and keeps the journal for undo. From here on the release stands. */
+export async function finishJournal(site: Site, journal: Journal): Promise<void> {
+  const { head, paths, created, tags } = await changesSince(site, journal);
+  const planned = new Set(journal.planned.files.map(([name]) => name));
+  const isByProduct = (name: string) => !planned.has(name) && created.has(name);
+  const withFingerprints = (names: string[]) =>
+    names.map((name): [string, string | null] => [name, fingerprintOf(site.root, name)]);
+  const files = withFingerprints(paths.filter((name) => !isByProduct(name)));
+  const done = { head, files, byProducts: withFingerprints(paths.filter(isByProduct)), tags, pushed: false };
+  await writeJournal(stateFolder(site), 'pending', { ...journal, done });
+  journal.done = done;
+  keepAsLast(stateFolder(site));
+}

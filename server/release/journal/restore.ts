@@ -1,0 +1,116 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Problem, warning } from '../../../shared/problem.ts';
+import { listOf } from '../../../shared/words.ts';
+import { foldersUpFrom, isInside } from '../../files/paths.ts';
+import { temporaryFor, type Write, writeFiles } from '../../files/write.ts';
+import type { Site } from '../../project/site.ts';
+import { fingerprintOf, inspect, LINK, linkStat } from './fingerprint.ts';
+import { stateFolder } from './folder.ts';
+import type { Journal, Saved } from './format.ts';
+import { dropJournal, readStore, type Slot } from './store.ts';
+
+/** What to put back. */
+export interface Scope {
+  /** Files whose index entry goes back. */
+  paths: string[];
+  /** Those of them whose content goes back too. */
+  files: string[];
+  tags: string[];
+}
+
+/** Copies what is about to be overwritten and was not bmv's own work. It may be a hook's, or the user's. */
+function setAside(site: Site, journal: Journal, files: string[]): Problem[] {
+  const known = [...journal.planned.files, ...journal.saved.map((saved) => [saved.path, saved.fingerprint])];
+  const ours = new Set(known.map((pair) => pair.join('\0')));
+  let folder: string | undefined;
+  const kept = files.filter((name) => {
+    const { fingerprint, bytes } = inspect(site.root, name);
+    if (!bytes || ours.has(`${name}\0${fingerprint}`) || name === '.hgtags') return false;
+    folder ??= fs.mkdtempSync(path.join(stateFolder(site), 'set-aside-'));
+    const copy = path.join(folder, name.replace(/\.\.\/|:/g, '_'));
+    fs.mkdirSync(path.dirname(copy), { recursive: true });
+    fs.writeFileSync(copy, bytes);
+    return true;
+  });
+  if (!folder) return [];
+  const message = `A hook, or someone else, changed ${listOf(kept, { most: 5 })} during the release. That is taken back too.`;
+  return [warning('set-aside', message, { hint: `Copies are in ${folder}` })];
+}
+
+async function putBack({ root }: Site, saved: Saved[], storeOf: (index: number) => Buffer): Promise<void> {
+  const writes: Write[] = [];
+  for (const { path: name, fingerprint, bytes } of saved) {
+    const file = path.resolve(root, name);
+    const target = fingerprint?.startsWith(LINK) ? fingerprint.slice(LINK.length) : undefined;
+    const canBeRestored = bytes || target !== undefined || fingerprint === null;
+    if (!canBeRestored || fingerprintOf(root, name) === fingerprint) continue;
+    if (!bytes || linkStat(root, name)?.isSymbolicLink()) fs.rmSync(file, { force: true });
+    if (fingerprint !== null) fs.mkdirSync(path.dirname(file), { recursive: true });
+    if (target !== undefined) fs.symlinkSync(target, file);
+    if (bytes)
+      writes.push({
+        path: file,
+        mode: bytes.mode,
+        bytes: storeOf(bytes.store).subarray(bytes.offset, bytes.offset + bytes.size),
+      });
+  }
+  await writeFiles(writes);
+}
+
+function removeWithEmptyFolders(root: string, name: string): void {
+  const file = path.resolve(root, name);
+  if (linkStat(root, name)?.isDirectory()) return;
+  fs.rmSync(file, { force: true });
+  for (const folder of foldersUpFrom(path.dirname(file))) {
+    if (folder === root || !isInside(root, folder) || fs.readdirSync(folder).length) break;
+    fs.rmdirSync(folder);
+  }
+}
+
+/**
+ * Puts the project back as its journal found it, and drops the journal. A rollback and an undo both end here. If it is
+ * cut short, the journal stays and it can run again.
+ */
+export async function restore(
+  site: Site,
+  slot: Slot,
+  journal: Journal,
+  { paths, files, tags }: Scope,
+): Promise<Problem[]> {
+  const { root, repository } = site;
+  const { before } = journal;
+  const folder = stateFolder(site);
+  const problems = setAside(site, journal, files);
+  for (const [name] of journal.planned.files) fs.rmSync(temporaryFor(path.resolve(root, name)), { force: true });
+
+  const chosen = new Set(files);
+  const stores: Buffer[] = [];
+  const storeOf = (index: number) => {
+    stores[index] ??= readStore(folder, slot, index);
+    return stores[index];
+  };
+  await putBack(
+    site,
+    [...journal.saved, ...journal.savedLate].filter((saved) => chosen.has(saved.path)),
+    storeOf,
+  );
+
+  if (before && repository) {
+    const tagsThen = new Map(before.tags);
+    await repository.rewind(
+      before.status,
+      Object.fromEntries(tags.map((name) => [name, tagsThen.get(name) ?? null])),
+      paths,
+    );
+    // What was not saved was either as the repository has it, or not there at all.
+    const accountedFor = new Set([...journal.saved.map((saved) => saved.path), ...before.untracked]);
+    const rest = new Set(files.filter((name) => !accountedFor.has(name)));
+    if (rest.size) {
+      await repository.checkOut([...rest]);
+      for (const name of await repository.untracked()) if (rest.has(name)) removeWithEmptyFolders(root, name);
+    }
+  }
+  dropJournal(folder, slot);
+  return problems;
+}

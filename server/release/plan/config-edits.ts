@@ -1,0 +1,68 @@
+import { error, warning } from '../../../shared/problem.ts';
+import type { Span } from '../../../shared/span.ts';
+import { spellingsOf } from '../../../shared/version/spellings.ts';
+import { quoted } from '../../../shared/words.ts';
+import { configFileOf, projectVersionOf, readConfig } from '../../config/file.ts';
+import { optionLocator } from '../../config/locate.ts';
+import { locateToml } from '../../config/toml/locate.ts';
+import { isInside } from '../../files/paths.ts';
+import { withinRegexTime } from '../../files/time-limit.ts';
+import type { Planning } from './rule-edits.ts';
+import type { OpenFile } from './workspace.ts';
+
+/** The current version's text with the new version in the place of the old: `release-1.2.3` keeps its `release-`. */
+function newValue({ versions }: Planning): string {
+  const { scheme, current, next } = versions;
+  const spellings = withinRegexTime(() => spellingsOf(scheme, current, versions));
+  return current.text.replace(spellings.find((each) => current.text.includes(each)) ?? current.text, () => next.text);
+}
+
+/** Refuses a config that the rules, or an odd character in the version, have left unreadable or with another version. */
+function checkResult(file: OpenFile, written: Map<string, string>, { project, problems }: Planning): void {
+  const after = configFileOf(Buffer.from(file.draft.text), { name: file.name, base: project.file?.base ?? '' });
+  const found = { current_version: readConfig(after)?.current_version, 'project.version': projectVersionOf(after) };
+  for (const [key, value] of Object.entries(found)) {
+    if (!written.has(key) || written.get(key) === value) continue;
+    const facts = {
+      file: file.name,
+      hint: 'Check the rules that reach the config, and the characters in the version.',
+    };
+    problems.push(
+      error('config-not-updated', `${key} would not be ${quoted(written.get(key) ?? '')} after the release.`, facts),
+    );
+  }
+}
+
+/** Gives the config's `current_version` and `project.version` the new version, where they hold the current one. */
+export function editConfigVersion(planning: Planning): void {
+  const { project, versions, workspace, problems } = planning;
+  const { file: config, raw, projectVersion } = project;
+  if (!config) return;
+  const isOwn = config.path && (config.format === 'ini' || !project.repository || isInside(project.root, config.path));
+  const file = config.path && isOwn ? workspace.open(config.path) : undefined;
+  if (file) file.versioned = true;
+
+  const value = newValue(planning);
+  const written = new Map<string, string>();
+  const update = (key: string, held: unknown, locate: (text: string) => Span | undefined) => {
+    if (!held) return;
+    if (!file || held !== versions.current.text) {
+      const cause = file
+        ? `it is ${held}, and the current version is ${versions.current.text}`
+        : 'the config is not in this repository';
+      problems.push(
+        warning('version-left-behind', `${key} stays as it is: ${cause}.`, {
+          file: config.name,
+          hint: `Set it to ${value} yourself.`,
+        }),
+      );
+      return;
+    }
+    const span = locate(file.draft.text);
+    if (span) workspace.edit(file, key, [{ ...span, text: value, source: { kind: 'config', key } }]);
+    written.set(key, value);
+  };
+  update('current_version', raw.current_version, (text) => optionLocator(config.format, text)(['current_version']));
+  update('project.version', projectVersion, (text) => locateToml(text, ['project', 'version']));
+  if (file) checkResult(file, written, planning);
+}

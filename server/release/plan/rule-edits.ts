@@ -1,0 +1,152 @@
+import { fileRuleSchema } from '../../../shared/config/schema.ts';
+import { attempt, error, type Problem, problemsOf, warning } from '../../../shared/problem.ts';
+import type { Span, Splice } from '../../../shared/span.ts';
+import { quoted } from '../../../shared/words.ts';
+import { dependencyFinder } from '../../files/dependency.ts';
+import { nameFrom, realPath } from '../../files/paths.ts';
+import type { Project } from '../../project/load.ts';
+import { leftAlone, missed } from './misses.ts';
+import type { Request } from './request.ts';
+import { appliesTo, filesOf, namedFiles, type Rule, ruleOf } from './rules.ts';
+import { type FilledSearch, searchesOf, type Versions } from './searches.ts';
+import type { OpenFile, Workspace } from './workspace.ts';
+
+/** What the sources of edits share while a plan is made. */
+export interface Planning {
+  project: Project;
+  request: Request;
+  part: string | undefined;
+  versions: Versions;
+  workspace: Workspace;
+  problems: Problem[];
+}
+
+/** A rule made ready for its files. */
+interface Pass {
+  rule: Rule;
+  searches: FilledSearch[];
+  regionOf(file: OpenFile): Span;
+}
+
+async function passOf(rule: Rule, { versions, problems }: Planning): Promise<Pass> {
+  const searches = searchesOf(rule, versions, problems);
+  const { key_path } = rule;
+  if (!key_path) return { rule, searches, regionOf: ({ draft }) => ({ start: 0, end: draft.text.length }) };
+  const { locateKey } = await import('../../files/key-path/locate.ts');
+  return { rule, searches, regionOf: ({ name, draft }) => locateKey(name, draft.text, key_path) };
+}
+
+function firstFound(searches: FilledSearch[], text: string, { start, end }: Span) {
+  const shifted = <T extends Span>(span: T) => ({ ...span, start: span.start + start, end: span.end + start });
+  let longerNumbers: Span[] = [];
+  for (const search of searches) {
+    const found = search.find(text.slice(start, end));
+    if (found.splices.length || found.longerNumbers.length) longerNumbers = found.longerNumbers.map(shifted);
+    if (found.splices.length) return { search, splices: found.splices.map(shifted), longerNumbers };
+  }
+  return { longerNumbers };
+}
+
+function editFile(file: OpenFile, { rule, searches, regionOf }: Pass, { workspace, problems }: Planning): void {
+  const { text } = file.draft;
+  const region = regionOf(file);
+  const { search, splices, longerNumbers } = firstFound(searches, text, region);
+  if (!search) {
+    const [first] = searches;
+    const isError = first && !rule.ignore_missing_version;
+    problems.push(...(isError ? [missed(file, rule, first, region, longerNumbers)] : leftAlone(file, longerNumbers)));
+    return;
+  }
+  const findDependency = dependencyFinder(file.name, text);
+  const dependencyAt = ({ start, end }: Splice) => {
+    const offset = text.slice(start, end).indexOf(search.version);
+    // A search that names the dependency, or a key path, means it.
+    const name =
+      offset < 0 || rule.key_path
+        ? undefined
+        : findDependency({ start: start + offset, end: start + offset + search.version.length });
+    return name && !search.text.includes(name) ? name : undefined;
+  };
+  const source = { kind: 'rule' as const, index: rule.index, search: rule.search };
+  problems.push(...leftAlone(file, longerNumbers));
+  workspace.edit(
+    file,
+    rule.index === undefined ? 'named' : `rule${rule.index + 1}`,
+    splices.map((splice) => ({ ...splice, source, dependency: dependencyAt(splice) })),
+  );
+}
+
+function missingFile(rule: Rule, file?: string): Problem[] {
+  if (rule.ignore_missing_file) return [];
+  const facts = {
+    file,
+    key: rule.keyOf(),
+    hint: 'Correct the path, which starts from the config, or set ignore_missing_file.',
+  };
+  return [
+    error(
+      'file-not-found',
+      file ? 'The file does not exist.' : `No file matches the glob ${quoted(rule.glob ?? '')}.`,
+      facts,
+    ),
+  ];
+}
+
+/** `done` holds each file with each search that it has had, so that a file which is reached twice is edited once. */
+async function applyRule(rule: Rule, files: string[], done: Set<string>, planning: Planning): Promise<void> {
+  const { project, workspace, problems } = planning;
+  const pass = await passOf(rule, planning);
+  for (const path of files) {
+    const found: Problem[] = [];
+    attempt(found, () => {
+      const file = workspace.open(path);
+      if (!file) return problems.push(...missingFile(rule, nameFrom(project.root, path)));
+      const job = `${file.path}\0${pass.searches[0]?.identity}`;
+      if (done.has(job) || (rule.glob && file.source.binary)) return undefined;
+      done.add(job);
+      file.versioned = true;
+      return editFile(file, pass, planning);
+    });
+    const counts = ({ code }: Problem) => !(code === 'missing-key' && rule.ignore_missing_version);
+    problems.push(
+      ...found.filter(counts).map((problem) => ({ file: nameFrom(project.root, path), key: rule.keyOf(), ...problem })),
+    );
+    // It would run away in the next file too, and the refusal should come quickly.
+    if (found.some(({ code }) => code === 'regex-too-slow')) return;
+  }
+}
+
+const fromCwdWarning = (rule: Rule) =>
+  warning(
+    'path-from-working-folder',
+    `${rule.glob ?? rule.filename} is not beside the config, so the one in the working folder is used.`,
+    {
+      key: rule.keyOf(),
+      hint: 'Give the path from the config, or start it with {repo_root}.',
+    },
+  );
+
+/** Makes the edits of the config's file rules, in order, and then those for the files that the command line names. */
+export async function editByRules(planning: Planning): Promise<void> {
+  const { project, request, part, problems } = planning;
+  const named = namedFiles(project, request);
+  const unconfigured = new Set(named);
+  const done = new Set<string>();
+  const tryRule = async (rule: Rule) => {
+    try {
+      const { files, fromCwd } = await filesOf(project, rule);
+      const isNamed = (file: string) => named.has(realPath(file));
+      const both = named.size ? files.filter(isNamed) : [];
+      for (const file of both) unconfigured.delete(realPath(file));
+      const chosen = request.onlyNamedFiles ? both : files;
+      if (!appliesTo(rule, part) || (request.onlyNamedFiles && !chosen.length)) return;
+      if (fromCwd) problems.push(fromCwdWarning(rule));
+      if (rule.glob && !files.length) problems.push(...missingFile(rule));
+      await applyRule(rule, chosen, done, planning);
+    } catch (thrown) {
+      problems.push(...problemsOf(thrown, { key: rule.keyOf() }));
+    }
+  };
+  for (const [index, own] of project.settings.files.entries()) await tryRule(ruleOf(project, own, request, index));
+  for (const filename of [...unconfigured]) await tryRule(ruleOf(project, fileRuleSchema.parse({ filename }), request));
+}

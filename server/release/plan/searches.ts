@@ -1,0 +1,76 @@
+import { options } from '../../../shared/config/schema.ts';
+import { at, type Problem, problemsOf, Refusal, warning } from '../../../shared/problem.ts';
+import { type Fields, format } from '../../../shared/python/format.ts';
+import { compileRegex, escapeRegex, type Regex } from '../../../shared/python/regex.ts';
+import type { Context } from '../../../shared/version/fields.ts';
+import type { Values, Version } from '../../../shared/version/read.ts';
+import { compileFormats, type Scheme } from '../../../shared/version/scheme.ts';
+import { spellingsOf } from '../../../shared/version/spellings.ts';
+import { writeVersion } from '../../../shared/version/write.ts';
+import { literalSearch, regexSearch, type Search } from '../../files/search.ts';
+import { withinRegexTime } from '../../files/time-limit.ts';
+import type { Rule } from './rules.ts';
+
+/** The versions of a release, and every field that its templates can name. */
+export interface Versions extends Context {
+  scheme: Scheme;
+  current: Version;
+  next: { text: string; values: Values };
+}
+
+/** A rule's search and replace, filled in for one spelling of the current version. */
+export interface FilledSearch {
+  version: string;
+  text: string;
+  /** Equal for searches that do the same. */
+  identity: string;
+  find: Search;
+}
+
+/** How a rule writes the two versions. The current one may have several spellings, to be tried in turn. */
+function spellingsFor(rule: Rule, versions: Versions): { spellings: string[]; newVersion: string } {
+  const { scheme, current, next, fields } = versions;
+  const projectFormats = scheme.formats.map(({ template }) => template);
+  if (!rule.serialize?.length || rule.serialize.join('\n') === projectFormats.join('\n')) {
+    return { spellings: withinRegexTime(() => spellingsOf(scheme, current, versions)), newVersion: next.text };
+  }
+  const key = rule.keyOf('serialize') ?? '';
+  const own = { ...scheme, formats: compileFormats(rule.serialize, key) };
+  const write = (values: Values) => writeVersion(own, values, fields, key).text;
+  // bump-my-version lets a file with formats of its own hold the version as the config has it, for a plain search.
+  const asConfigured = rule.search === options.project.get('search')?.default ? [current.text] : [];
+  return { spellings: [...new Set([write(current.values), ...asConfigured])], newVersion: write(next.values) };
+}
+
+function regexOf(rule: Rule, fields: Fields, problems: Problem[]): Regex | undefined {
+  try {
+    return compileRegex(format(rule.search, fields, escapeRegex), { multiline: true, dotAll: true });
+  } catch (thrown) {
+    const found = problemsOf(thrown, { key: rule.keyOf('search') });
+    const [rejected] = found;
+    if (rejected?.code !== 'invalid-regex') throw new Refusal(found);
+    const facts = { key: rejected.key, output: rejected.message, hint: 'Mend the regex, or set regex = false.' };
+    problems.push(warning('invalid-regex', 'The search is not a valid regex, so it is taken literally.', facts));
+    return undefined;
+  }
+}
+
+function fill(rule: Rule, fields: Fields, version: string, problems: Problem[]): FilledSearch {
+  const text = at({ key: rule.keyOf('search') }, () => format(rule.search, fields));
+  const regex = rule.regex ? regexOf(rule, fields, problems) : undefined;
+  return at({ key: rule.keyOf('replace') }, () => {
+    // In a regex's replacement a backslash has a meaning, which it must not have in a field's value.
+    const replacement = format(rule.replace, fields, regex && ((value) => value.replaceAll('\\', '\\\\')));
+    const find = regex ? regexSearch(regex, regex.replacer(replacement)) : literalSearch(text, replacement);
+    return { version, text, find, identity: JSON.stringify([text, replacement, rule.key_path]) };
+  });
+}
+
+/** The searches to try for a rule, until one finds something. */
+export function searchesOf(rule: Rule, versions: Versions, problems: Problem[]): FilledSearch[] {
+  if (rule.parse) at({ key: rule.keyOf('parse') }, () => compileRegex(rule.parse ?? '', { verbose: true }));
+  const { spellings, newVersion } = spellingsFor(rule, versions);
+  return spellings.map((version) =>
+    fill(rule, { ...versions.fields, current_version: version, new_version: newVersion }, version, problems),
+  );
+}

@@ -1,0 +1,50 @@
+import { type Problem, problemsOf } from '../../../shared/problem.ts';
+import type { Project } from '../../project/load.ts';
+import { statusOf } from '../../project/state.ts';
+import type { Remotes, Repository, Status } from '../../scm/repository.ts';
+import type { Request } from './request.ts';
+
+/** What a release is to do in the repository. */
+export interface Wishes {
+  commit: boolean;
+  tag: boolean;
+  push: boolean;
+}
+
+/** What a plan needs to know of the repository. What its wishes do not call for is left empty. */
+export interface Survey {
+  repository: Repository;
+  status: Status;
+  tracked: Set<string>;
+  tags: Map<string, string> | undefined;
+  remotes: Remotes | undefined;
+  identityProblem: Problem | undefined;
+}
+
+export function wishesOf({ settings }: Project, { commit, tag, push = false, replaceOnly }: Request): Wishes {
+  return replaceOnly
+    ? { commit: false, tag: false, push: false }
+    : { commit: commit ?? settings.commit, tag: tag ?? settings.tag, push };
+}
+
+/** Asks all at once. Where git does not work, a release that only changes files goes on without it. */
+export async function surveyOf(project: Project, wishes: Wishes, problems: Problem[]): Promise<Survey | undefined> {
+  const { repository, settings } = project;
+  if (!repository) return undefined;
+  const pushes = wishes.push || (wishes.tag && (settings.push_tag || settings.moveable_tags.length > 0));
+  const needsIdentity = wishes.commit || (wishes.tag && (settings.tag_message !== '' || settings.sign_tags));
+  try {
+    const [status, tracked, tags, remotes, identityProblem] = await Promise.all([
+      statusOf(project),
+      wishes.commit ? repository.tracked() : new Set<string>(),
+      wishes.tag ? repository.tags() : undefined,
+      pushes ? statusOf(project).then((found) => repository.remotes(found?.branch ?? null)) : undefined,
+      needsIdentity ? repository.identityProblem() : undefined,
+    ]);
+    return status && { repository, status, tracked, tags, remotes, identityProblem };
+  } catch (thrown) {
+    const severity = wishes.commit || wishes.tag || wishes.push ? 'error' : 'warning';
+    problems.push(...problemsOf(thrown).map((problem): Problem => ({ ...problem, severity })));
+    return undefined;
+  }
+}

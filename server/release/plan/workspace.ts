@@ -1,0 +1,66 @@
+import type { Edit, EditSource } from '../../../shared/api/plan.ts';
+import { limits } from '../../../shared/limits.ts';
+import { at } from '../../../shared/problem.ts';
+import type { Splice } from '../../../shared/span.ts';
+import { Draft } from '../../files/draft.ts';
+import { nameFrom } from '../../files/paths.ts';
+import { readBytes } from '../../files/read.ts';
+import { decodeText, type TextFile } from '../../files/text.ts';
+import { reach, type Site } from '../../project/site.ts';
+
+/** An edit before its line is known, which is only when every round is made. */
+export type DraftEdit = Omit<Edit, 'line'>;
+
+export interface OpenFile {
+  /** The real path. */
+  path: string;
+  name: string;
+  source: TextFile;
+  draft: Draft<DraftEdit>;
+  /** The file is one of the project's versioned files, and so joins the commit even if no edit changes it. */
+  versioned: boolean;
+}
+
+/** The files that a plan reads, each once by whatever path it is reached, with the edits made so far. */
+export class Workspace {
+  readonly #files = new Map<string, OpenFile>();
+  readonly #skipped: Set<string>;
+
+  constructor(
+    readonly site: Site,
+    skip: string[] = [],
+  ) {
+    this.#skipped = new Set(skip);
+  }
+
+  get files(): OpenFile[] {
+    return [...this.#files.values()];
+  }
+
+  /** Undefined if there is no such file. */
+  open(file: string): OpenFile | undefined {
+    const path = reach(this.site, file);
+    if (!this.#files.has(path)) {
+      const name = nameFrom(this.site.root, path);
+      const source = at({ file: name }, () => {
+        const bytes = readBytes(path, limits.fileBytes);
+        return bytes && decodeText(bytes);
+      });
+      if (source) this.#files.set(path, { path, name, source, draft: new Draft(source.text), versioned: false });
+    }
+    return this.#files.get(path);
+  }
+
+  /** Makes a round of edits, but for those that the request leaves out. `label` tells the round from the file's others. */
+  edit(file: OpenFile, label: string, round: (Splice & { source: EditSource; dependency?: string })[]): void {
+    const { text } = file.draft;
+    const changes = round.flatMap(({ start, end, text: after, source, dependency }, index) => {
+      const id = `${file.name}:${label}.${index + 1}`;
+      const before = text.slice(start, end);
+      const skipped = source.kind !== 'config' && this.#skipped.has(id);
+      const edit = { id, source, before, after, skipped, ...(dependency && { dependency }) };
+      return before === after ? [] : { start, end, text: skipped ? before : after, edits: [edit] };
+    });
+    file.draft.apply(changes);
+  }
+}

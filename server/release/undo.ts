@@ -1,0 +1,53 @@
+import type { Undone } from '../../shared/api/plan.ts';
+import { error, type Problem, problemsOf, refuse, warning } from '../../shared/problem.ts';
+import { type Invocation, type Site, siteOf } from '../project/site.ts';
+import { stateFolder } from './journal/folder.ts';
+import { isLocked, withLock } from './journal/lock.ts';
+import { restore } from './journal/restore.ts';
+import { latestJournal, readJournal } from './journal/store.ts';
+import { undoScope } from './undo-scope.ts';
+
+/** Takes back a release that was interrupted, or else the last one. */
+export function undoRelease(invocation: Invocation): Promise<Undone> {
+  const site = siteOf(invocation);
+  const folder = stateFolder(site);
+  return withLock(folder, async () => {
+    const { slot, journal } =
+      latestJournal(folder) ??
+      refuse('nothing-to-undo', 'There is nothing to undo.', {
+        hint: 'bmv takes back only the last release that it made here.',
+      });
+    const scope = await undoScope(site, journal);
+    const problems = await restore(site, slot, journal, scope);
+    const { files, commit, tags } = scope;
+    const interrupted = !journal.done;
+    return {
+      version: journal.to,
+      restoredVersion: journal.from,
+      interrupted,
+      files,
+      commit,
+      tags,
+      problems: [...scope.problems, ...problems],
+    };
+  });
+}
+
+/**
+ * Says that a release was cut short. That stops the next one, unless the user has gone on from it so that it can no
+ * longer be undone. The caller knows that no other release is running.
+ */
+export async function interruptionProblems(site: Site): Promise<Problem[]> {
+  const journal = readJournal(stateFolder(site), 'pending');
+  if (!journal || journal.done) return [];
+  const message = `The release of ${journal.to} was interrupted, and may be half made.`;
+  try {
+    await undoScope(site, journal);
+    return [error('interrupted', message, { hint: `Run bmv undo to go back to ${journal.from}.` })];
+  } catch (thrown) {
+    return [warning('interrupted', message, { hint: `Check the files yourself. ${problemsOf(thrown)[0]?.message}` })];
+  }
+}
+
+/** The same for a caller without the lock, to whom a release that is still running must not look interrupted. */
+export const interruptionIfIdle = async (site: Site) => (isLocked(stateFolder(site)) ? [] : interruptionProblems(site));
