@@ -1,0 +1,64 @@
+import path from 'node:path';
+import { booleanOf } from '../../shared/config/schema.ts';
+import { refuse } from '../../shared/problem.ts';
+import { listOf, quoted } from '../../shared/words.ts';
+import { statOf } from '../files/read.ts';
+import type { Invocation } from '../project/site.ts';
+import { type Flag, variableOf } from './flags.ts';
+
+export type Value = string | string[] | boolean | number;
+
+/** A command as it was called: its operands, and its flags or the variables that stand in for them. */
+export interface Call {
+  operands: string[];
+  invocation: Invocation;
+  text(flag: string): string | undefined;
+  list(flag: string): string[];
+  /** Whether a switch or a counted flag is on. */
+  has(flag: string): boolean;
+}
+
+function fromVariable(flag: Flag): Value | undefined {
+  const name = variableOf(flag);
+  const text = flag.variable && process.env[name];
+  if (!text) return undefined;
+  const wrong = (expected: string) =>
+    refuse('invalid-variable', `${name} must be ${expected}, not ${quoted(text)}.`, {
+      hint: 'Correct it, or unset it.',
+    });
+  if (flag.kind === 'count') return Number(text) || Number(booleanOf(text) ?? wrong('a number'));
+  if (flag.kind === 'list') return text.trim().split(/\s+/);
+  if (!flag.value) return booleanOf(text) ?? wrong('true or false');
+  return !flag.choices || flag.choices.includes(text) ? text : wrong(listOf(flag.choices, { last: 'or' }));
+}
+
+function workingFolder(given = '.'): string {
+  if (statOf(given)?.isDirectory()) return path.resolve(given);
+  return refuse('no-folder', 'There is no such folder.', { file: given, hint: 'Check the path after -C.' });
+}
+
+export function callOf(
+  operands: string[],
+  flags: Flag[],
+  given: (flag: Flag) => Value | undefined,
+  folder?: string,
+): Call {
+  const values = new Map(flags.map((flag) => [flag.name, given(flag) ?? fromVariable(flag)]));
+  const text = (flag: string) => values.get(flag)?.toString();
+  const overrides = flags.flatMap(({ name, option }) =>
+    option && values.get(name) !== undefined ? [[option, values.get(name)]] : [],
+  );
+  return {
+    operands,
+    invocation: {
+      cwd: workingFolder(folder),
+      env: { ...process.env },
+      now: new Date(),
+      configFile: text('config-file'),
+      overrides: Object.fromEntries(overrides),
+    },
+    text,
+    list: (flag) => [values.get(flag) ?? []].flat().map(String),
+    has: (flag) => Boolean(values.get(flag)),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Call } from './call.ts';
+import * as flags from './flags.ts';
+
+export interface Command {
+  name: string;
+  /** In commander's syntax. */
+  operands?: string;
+  summary: string;
+  /** By their heading in the help. */
+  flags: Record<string, flags.Flag[]>;
+  examples: string[];
+  /** Each command's code is loaded only when it runs. `run` gives the exit code, or nothing for 0. */
+  load(): Promise<{ run(call: Call): Promise<number | undefined> }>;
+}
+
+const planFormat = flags.formatFlag('text', 'json', 'diff', 'markdown');
+
+export const bump: Command = {
+  name: 'bump',
+  operands: '[part] [files...]',
+  summary: 'Release the next version: change the files, and commit and tag',
+  flags: {
+    Version: [
+      flags.newVersion,
+      { name: 'to', value: 'VALUE', variable: true, description: 'Give the part this value instead of its next.' },
+      { name: 'set', value: 'PART=VALUE', kind: 'list', description: 'Give a part a value, after the bump.' },
+      { name: 'auto', description: 'Take the part from the Conventional Commits since the last release.' },
+      flags.currentVersion,
+      ...flags.schemeFlags,
+    ],
+    Files: [...flags.fileFlags, flags.optionFlag('lock_files')],
+    Repository: [
+      ...flags.scmFlags,
+      { name: 'push', description: "Push the branch and this release's tags, in one atomic push." },
+    ],
+    Output: [
+      flags.dryRun,
+      planFormat,
+      { name: 'list', description: 'Print the settings and the new version as key=value lines.' },
+      flags.verbose,
+    ],
+    Config: [flags.configFile],
+  },
+  examples: [
+    'bump minor --dry-run',
+    'bump patch --commit --tag --push',
+    'bump --new-version 2.0.0',
+    'bump patch --set pre_l=final',
+    'bump --auto',
+  ],
+  load: () => import('./commands/bump.ts'),
+};
+
+export const commands: Command[] = [
+  {
+    name: 'ui',
+    summary: 'Open the dashboard for this project',
+    flags: {
+      Dashboard: [
+        { name: 'port', value: 'N', description: 'The port on 127.0.0.1. By default 4620, or the next that is free.' },
+        { name: 'no-open', description: 'Print the address, and open no browser.' },
+        { name: 'demo', description: 'Serve a scratch repository to try things in.' },
+        { name: 'read-only', description: 'Refuse every change.' },
+      ],
+      Config: [flags.configFile, ...flags.schemeFlags, ...flags.searchFlags, ...flags.scmFlags],
+    },
+    examples: ['ui', 'ui --demo', 'ui --read-only --port 8000 --no-open'],
+    load: () => import('./commands/ui.ts'),
+  },
+  bump,
+  {
+    name: 'undo',
+    summary: 'Take back the last release, or one that was interrupted',
+    flags: { Output: [flags.formatFlag('text', 'json')] },
+    examples: ['undo'],
+    load: () => import('./commands/undo.ts'),
+  },
+  {
+    name: 'show',
+    operands: '[names...]',
+    summary: 'Print the version, or any other setting',
+    flags: {
+      Options: [
+        {
+          name: 'increment',
+          short: 'i',
+          value: 'PART',
+          variable: true,
+          description: 'Bump this part, and add new_version.',
+        },
+        { ...flags.formatFlag('default', 'yaml', 'json'), variable: true },
+        flags.currentVersion,
+        flags.configFile,
+      ],
+    },
+    examples: [
+      'show current_version',
+      'show new_version --increment minor',
+      'show files.0.filename',
+      'show --format json',
+    ],
+    load: () => import('./commands/show.ts'),
+  },
+  {
+    name: 'show-bump',
+    operands: '[version]',
+    summary: 'Print the version that each bump leads to',
+    flags: {
+      Options: [
+        { name: 'ascii', description: 'Draw with ASCII characters only.' },
+        flags.formatFlag('text', 'json'),
+        flags.configFile,
+        flags.verbose,
+      ],
+    },
+    examples: ['show-bump', 'show-bump 1.0.0-rc1 --ascii'],
+    load: () => import('./commands/show-bump.ts'),
+  },
+  {
+    name: 'replace',
+    operands: '[files...]',
+    summary: 'Apply the file rules alone: no new version in the config, no hook and no commit',
+    flags: {
+      Version: [flags.newVersion, flags.currentVersion, ...flags.schemeFlags],
+      Files: [...flags.fileFlags, flags.optionFlag('allow_dirty')],
+      Output: [flags.dryRun, planFormat, flags.verbose],
+      Config: [flags.configFile],
+    },
+    examples: ["replace --no-configured-files --search Unreleased --replace '{current_version}' CHANGELOG.md"],
+    load: () => import('./commands/replace.ts'),
+  },
+];
+
+export const flagsOf = (command: Command) => Object.values(command.flags).flat();

@@ -1,0 +1,45 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import { refuse } from '../../../shared/problem.ts';
+import { quoted } from '../../../shared/words.ts';
+import { buildApp } from '../../http/app.ts';
+import { listen } from '../../http/listen.ts';
+import { openBrowser } from '../browser.ts';
+import { builtFile } from '../built.ts';
+import type { Call } from '../call.ts';
+import { stopSignal } from '../signals.ts';
+import { print, say } from '../terminal.ts';
+
+const secret = () => randomBytes(24).toString('base64url');
+
+function portOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
+  return refuse('invalid-port', `${quoted(text)} is not a port.`, { hint: 'Give a number up to 65535.' });
+}
+
+export async function run(call: Call): Promise<undefined> {
+  const stopped = once(stopSignal(), 'abort');
+  const port = portOf(call.text('port'));
+  const demo = call.has('demo') ? await (await import('../../demo/create.ts')).createDemo(call.invocation) : undefined;
+  const [token, ticket] = [secret(), call.has('no-open') ? undefined : secret()];
+  const app = await buildApp({
+    invocation: demo?.invocation ?? call.invocation,
+    readOnly: call.has('read-only'),
+    token,
+    ticket,
+    webRoot: builtFile('web'),
+    workerScript: builtFile('worker.js'),
+  });
+  try {
+    const origin = await listen(app, port);
+    print(`${origin}/#token=${token}`);
+    say(`The dashboard${demo ? ', on a scratch project,' : ''} runs until you press Ctrl-C.`);
+    if (ticket) openBrowser(`${origin}/open/${ticket}`);
+    await stopped;
+  } finally {
+    await app.close();
+    if (demo) fs.rmSync(demo.folder, { recursive: true, force: true, maxRetries: 3 });
+  }
+}

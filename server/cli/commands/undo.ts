@@ -1,0 +1,21 @@
+import { count, listOf } from '../../../shared/words.ts';
+import { undoRelease } from '../../release/undo.ts';
+import type { Call } from '../call.ts';
+import { print, printable, printJson, sayProblems } from '../terminal.ts';
+
+export async function run(call: Call): Promise<undefined> {
+  const undone = await undoRelease(call.invocation);
+  const { version, restoredVersion, interrupted, files, commit, tags, problems } = undone;
+  sayProblems(problems);
+  if (call.text('format') === 'json') return void printJson(undone);
+  const what = [
+    count(files.length, 'file'),
+    ...(commit ? [`the commit ${commit.slice(0, 7)}`] : []),
+    ...tags.map((tag) => `the tag ${tag}`),
+  ];
+  print(
+    printable(
+      `Undid the ${interrupted ? 'interrupted ' : ''}release of ${version}: ${listOf(what)}. The version is ${restoredVersion}.`,
+    ),
+  );
+}

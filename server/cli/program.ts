@@ -1,0 +1,65 @@
+import { Command as Commander, Option } from 'commander';
+import { version } from '../../package.json';
+import { callOf, type Value } from './call.ts';
+import { bump, type Command, commands, flagsOf } from './commands.ts';
+import { type Flag, variableOf } from './flags.ts';
+
+function optionsFor(flag: Flag): [Option, ...Option[]] {
+  const { name, short, value, choices, kind, variable, description } = flag;
+  const term = `${short ? `-${short}, ` : ''}--${name}${value ? ` <${value}>` : ''}`;
+  const option = new Option(term, variable ? `${description} [${variableOf(flag)}]` : description);
+  // --no-open is a switch of its own, not the other side of an --open.
+  option.negate = false;
+  if (choices) option.choices(choices);
+  if (kind === 'list') option.argParser((next, earlier: string[] = []) => [...earlier, next]);
+  if (kind === 'count') option.argParser((_, earlier: number = 0) => earlier + 1);
+  if (kind !== 'toggle') return [option];
+  option.flags = `--[no-]${name}`;
+  return [option, new Option(`--no-${name}`).hideHelp()];
+}
+
+const examplesOf = (examples: string[]) => `\nExamples:\n${examples.map((example) => `  bmv ${example}`).join('\n')}`;
+
+function addCommand(program: Commander, command: Command): void {
+  const { name, operands = '', summary, flags, examples } = command;
+  const parser = program.command(`${name} ${operands}`).description(summary).addHelpText('after', examplesOf(examples));
+  for (const [heading, group] of Object.entries(flags)) {
+    parser.optionsGroup(`${heading}:`);
+    for (const option of group.flatMap(optionsFor)) parser.addOption(option);
+  }
+  parser.option('-C <DIR>', 'Run as if in this folder.').helpOption('-h, --help', 'Show this help.');
+  parser.action(async () => {
+    const given = (flag: Flag): Value | undefined => parser.getOptionValue(optionsFor(flag)[0].attributeName());
+    const call = callOf(parser.args, flagsOf(command), given, parser.getOptionValue('C'));
+    process.exitCode = await (await command.load()).run(call);
+  });
+}
+
+/** Puts the command first. Without one it is `bump`, as in bump2version's `bmv --allow-dirty minor`. */
+export function withCommandFirst(args: string[]): { args: string[]; implied: boolean } {
+  const valued = flagsOf(bump).flatMap(({ name, short, value }) => (value ? [`--${name}`, `-${short}`] : []));
+  let index = 0;
+  while (args[index]?.startsWith('-')) index += [...valued, '-C'].includes(args[index] ?? '') ? 2 : 1;
+  const word = args[index];
+  if (word === 'help' || commands.some(({ name }) => name === word)) {
+    return { args: [word ?? '', ...args.toSpliced(index, 1)], implied: false };
+  }
+  const asksAboutBmv =
+    word === undefined && (!args.length || args.some((arg) => ['-h', '--help', '-V', '--version'].includes(arg)));
+  return asksAboutBmv ? { args, implied: false } : { args: ['bump', ...args], implied: true };
+}
+
+export function buildProgram(): Commander {
+  const program = new Commander('bmv')
+    .description("Bump a project's version in every file, whole or not at all.")
+    .usage('[-C DIR] <command> [options]')
+    .version(`bmv, version ${version}`, '-V, --version', "Print bmv's own version.")
+    .helpOption('-h, --help', 'Show this help.')
+    .helpCommand('help [command]', "Show a command's help")
+    .enablePositionalOptions()
+    .showHelpAfterError('Add --help to see what this command takes.')
+    .addHelpText('after', examplesOf(['ui', 'show-bump', 'bump minor --dry-run', 'bump minor', 'undo']))
+    .exitOverride();
+  for (const command of commands) addCommand(program, command);
+  return program;
+}

@@ -1,0 +1,100 @@
+import type { Plan } from '../../shared/api/plan.ts';
+import { limits } from '../../shared/limits.ts';
+import { isError, type Problem, problemsOf, refuse } from '../../shared/problem.ts';
+import { planAsMarkdown } from '../../shared/review/markdown.ts';
+import { applyRelease, type ReleaseEvent } from '../release/apply.ts';
+import type { Planned } from '../release/plan/plan.ts';
+import type { Request } from '../release/plan/request.ts';
+import { previewRelease } from '../release/preview.ts';
+import type { Call } from './call.ts';
+import { planText, stepText } from './plan-text.ts';
+import { stopSignal } from './signals.ts';
+import { print, printable, printJson, say, sayProblems, styleFor } from './terminal.ts';
+
+const exitCodeFor = (problems: Problem[]) => (problems.some(isError) ? 2 : 0);
+
+async function printPlan({ plan, writes }: Planned, format: string): Promise<void> {
+  if (format === 'json') printJson(plan);
+  else if (format === 'markdown') process.stdout.write(planAsMarkdown(plan));
+  else if (format === 'text') {
+    if (plan.steps.length || plan.files.length) print(planText(plan, styleFor('stdout')));
+  } else {
+    const { patchOf } = await import('../files/patch.ts');
+    process.stdout.write(Buffer.concat(writes.map(({ name, source, splices }) => patchOf(name, source, splices))));
+  }
+}
+
+/** Reports a release on stderr as it goes, each warning once although a plan may be made twice. */
+function reporter(verbose: boolean, onPlan: (plan: Plan) => void) {
+  const style = styleFor('stderr');
+  const said = new Set<string>();
+  let printed = '';
+  const sayNew = (problems: Problem[]) => {
+    const isNew = (problem: Problem) => !said.has(JSON.stringify(problem));
+    // A step's output has been shown as it came.
+    sayProblems(
+      problems
+        .filter(isNew)
+        .map((each) => (each.output && printed.includes(each.output) ? { ...each, output: undefined } : each)),
+    );
+    for (const problem of problems) said.add(JSON.stringify(problem));
+  };
+  const tell = (event: ReleaseEvent) => {
+    if (event.kind === 'output') {
+      printed = (printed + event.text).slice(-2 * limits.outputLength);
+      process.stderr.write(event.text);
+    } else if (event.kind === 'planned') {
+      if (verbose) say(`${planText(event.plan, style)}\n`);
+      sayNew(event.plan.problems);
+      onPlan(event.plan);
+    } else if (event.state === 'running') say(`${style.dim('›')} ${stepText(event.step, style)}`);
+  };
+  return { tell, sayNew };
+}
+
+async function apply(call: Call, request: Request, onPlan: (plan: Plan) => void): Promise<number> {
+  let plan: Plan | undefined;
+  const { tell, sayNew } = reporter(call.has('verbose'), (made) => {
+    plan = made;
+  });
+  const asJson = call.text('format') === 'json';
+  try {
+    const release = await applyRelease(call.invocation, request, { signal: stopSignal(), tell });
+    if (plan) onPlan(plan);
+    sayNew(release.problems);
+    if (asJson) printJson(release);
+    if (plan?.steps.length && !request.replaceOnly && !release.problems.length) {
+      say(`${styleFor('stderr').green('✓')} ${printable(`${plan.currentVersion} → ${release.newVersion}`)}`);
+    }
+    return exitCodeFor(release.problems);
+  } catch (thrown) {
+    const problems = problemsOf(thrown);
+    sayNew(problems);
+    if (asJson) printJson({ problems });
+    return 2;
+  }
+}
+
+/** What `bump` and `replace` share. With `printInstead`, that alone writes to stdout. */
+export async function release(call: Call, own: Request, printInstead?: (plan: Plan) => void): Promise<number> {
+  const request = {
+    ...own,
+    newVersion: call.text('new-version'),
+    onlyNamedFiles: call.has('no-configured-files'),
+    skip: call.list('skip'),
+  };
+  const format = call.text('format') ?? 'text';
+  if (!call.has('dry-run')) {
+    if (format === 'diff' || format === 'markdown') {
+      refuse('needs-dry-run', `--format ${format} is for reviewing a release before it is made.`, {
+        hint: 'Add --dry-run.',
+      });
+    }
+    return apply(call, request, printInstead ?? (() => {}));
+  }
+  const planned = await previewRelease(call.invocation, request);
+  if (printInstead) printInstead(planned.plan);
+  else await printPlan(planned, format);
+  sayProblems(planned.plan.problems);
+  return exitCodeFor(planned.plan.problems);
+}

@@ -1,0 +1,54 @@
+import { type Problem, placeOf } from '../../shared/problem.ts';
+
+const CODES = {
+  bold: [1, 22],
+  dim: [2, 22],
+  inverse: [7, 27],
+  red: [31, 39],
+  green: [32, 39],
+  yellow: [33, 39],
+  cyan: [36, 39],
+};
+
+export type Style = Record<keyof typeof CODES, (text: string) => string>;
+
+/** Colours for a stream, which do nothing unless it is a terminal that wants them. */
+export function styleFor(stream: 'stdout' | 'stderr'): Style {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  const on = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== '0' : process[stream].isTTY && TERM !== 'dumb');
+  const entries = Object.entries(CODES).map(([name, [open, close]]) => [
+    name,
+    (text: string) => (on && text ? `\x1b[${open}m${text}\x1b[${close}m` : text),
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Users' text without the control characters that could make a terminal show something else. */
+export const printable = (text: string) => text.replace(/[^\P{Cc}\t\n]/gu, '\ufffd');
+
+export const indented = (text: string, margin = '  ') => text.replace(/^(?=.)/gm, margin);
+
+/** Results go to stdout. */
+export const print = (text: string) => void process.stdout.write(`${text}\n`);
+
+export const printJson = (value: unknown) => print(JSON.stringify(value, null, 2));
+
+/** All else goes to stderr. */
+export const say = (text: string) => void process.stderr.write(`${text}\n`);
+
+function problemText(problem: Problem, style: Style): string {
+  const { severity, message, output, hint } = problem;
+  const label = style.bold((severity === 'error' ? style.red : style.yellow)(`${severity}:`));
+  const place = printable(placeOf(problem));
+  return [
+    `${label} ${place && `${style.bold(place)}: `}${printable(message)}`,
+    ...(output ? [indented(printable(output), `  ${style.dim('│')} `)] : []),
+    ...(hint ? [indented(printable(hint))] : []),
+  ].join('\n');
+}
+
+export function sayProblems(problems: Problem[]): void {
+  if (!problems.length) return;
+  const style = styleFor('stderr');
+  say(problems.map((problem) => problemText(problem, style)).join('\n'));
+}

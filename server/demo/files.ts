@@ -1,0 +1,82 @@
+/** The demo's files at its first version. */
+export const DEMO_FILES: Record<string, string> = {
+  '.bumpversion.toml': String.raw`[tool.bumpversion]
+current_version = "1.3.0"
+parse = '(?P<major>\d+)\.(?P<minor>\d+)\.(?P<patch>\d+)(-(?P<stage>[a-z]+)(?P<n>\d+))?'
+serialize = ["{major}.{minor}.{patch}-{stage}{n}", "{major}.{minor}.{patch}"]
+commit = true
+tag = true
+lock_files = true
+
+[tool.bumpversion.parts.stage]
+values = ["dev", "rc", "final"]
+optional_value = "final"
+
+[[tool.bumpversion.files]]
+filename = "pyproject.toml"
+
+[[tool.bumpversion.files]]
+glob = "src/**/__init__.py"
+search = '__version__ = "{current_version}"'
+replace = '__version__ = "{new_version}"'
+
+[[tool.bumpversion.files]]
+filename = "chart/Chart.yaml"
+key_path = "appVersion"
+
+[[tool.bumpversion.files]]
+filename = "CHANGELOG.md"
+search = "## Unreleased"
+replace = "## Unreleased\n\n## {new_version} ({now:%Y-%m-%d})"
+`,
+  'pyproject.toml': `[project]
+name = "okra"
+version = "1.3.0"
+description = "Plans a vegetable garden"
+requires-python = ">=3.11"
+readme = "README.md"
+
+dependencies = [
+    "leek>=2.0",
+]
+`,
+  'uv.lock': `version = 1
+requires-python = ">=3.11"
+
+[[package]]
+name = "okra"
+version = "1.3.0"
+source = { editable = "." }
+`,
+  'src/okra/__init__.py': '"""Plans a vegetable garden."""\n\n__version__ = "1.3.0"\n',
+  'chart/Chart.yaml': 'apiVersion: v2\nname: okra\nversion: 0.7.0\nappVersion: "1.3.0"\n',
+  'CHANGELOG.md': '# Changelog\n\n## Unreleased\n\n## 1.3.0\n\n- The first public release.\n',
+  'README.md': '# okra\n\nA scratch project for trying bmv. It is deleted when the dashboard stops.\n',
+};
+
+type Event = { release: string } | { commit: string; file: string; append?: string; replace?: [string, string] };
+
+const work = (commit: string, name: string): Event => ({
+  commit,
+  file: `src/okra/${name}.py`,
+  append: `# ${commit}\n`,
+});
+
+/** What happened to it since. */
+export const DEMO_HISTORY: Event[] = [
+  work('feat: plan beds by hours of sun', 'beds'),
+  { release: '1.4.0-rc0' },
+  work('fix: keep paths clear of beds', 'beds'),
+  { release: '1.4.0' },
+  work('fix(calendar): count the last frost from spring', 'sowing'),
+  work('fix: round seed counts up', 'seeds'),
+  { release: '1.4.1' },
+  work('feat(calendar): suggest a second sowing', 'sowing'),
+  // A dependency that happens to have the project's version, for the Release page to flag.
+  {
+    commit: 'feat: draw the plan with mango',
+    file: 'pyproject.toml',
+    replace: ['"leek>=2.0",', '"leek>=2.0",\n    "mango>=1.4.1",'],
+  },
+  work('fix: accept beds of no width', 'beds'),
+];

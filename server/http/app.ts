@@ -1,0 +1,81 @@
+import fastifySwagger from '@fastify/swagger';
+import fastify, { type FastifyInstance } from 'fastify';
+import { jsonSchemaTransform, validatorCompiler } from 'fastify-type-provider-zod';
+import * as z from 'zod/mini';
+import en from 'zod/v4/locales/en.js';
+import { version } from '../../package.json';
+import { refusalSchema } from '../../shared/api/release.ts';
+import type { Route } from '../../shared/api/route.ts';
+import { type RouteName, routes } from '../../shared/api/routes.ts';
+import { limits } from '../../shared/limits.ts';
+import { refuse } from '../../shared/problem.ts';
+import { inPackage } from '../project/packages.ts';
+import type { Invocation } from '../project/site.ts';
+import { sendError, sendFault, sendRefusal } from './errors.ts';
+import { guard } from './guard.ts';
+import { type PageOptions, pages } from './pages.ts';
+import { Session } from './session.ts';
+import { Workers } from './workers.ts';
+
+export interface AppOptions extends PageOptions {
+  invocation: Omit<Invocation, 'now'>;
+  readOnly: boolean;
+  workerScript: string;
+}
+
+const packageQuery = z.object({ package: z.optional(z.string()) });
+
+function addRoute(app: FastifyInstance, name: RouteName, session: Session, { invocation }: AppOptions): void {
+  const { summary, input, output, changes }: Route = routes[name];
+  const [method = '', url = ''] = name.split(' ');
+  const takes =
+    method === 'GET'
+      ? { querystring: z.extend(input, packageQuery.shape) }
+      : { querystring: packageQuery, body: input };
+  app.route<{ Querystring: z.infer<typeof packageQuery> }>({
+    method,
+    url,
+    config: { changes },
+    schema: { summary, ...takes, response: { 200: output, '4xx': refusalSchema } },
+    async handler({ query: { package: folder, ...query }, body }, reply) {
+      const here = { ...invocation, now: new Date(), confined: true };
+      const answer = await session.answer(
+        name,
+        method === 'GET' ? query : body,
+        folder ? inPackage(here, folder) : here,
+      );
+      if ('output' in answer) return answer.output;
+      return 'refusal' in answer ? sendRefusal(reply, answer.refusal) : sendFault(reply, answer.fault);
+    },
+  });
+}
+
+/** The dashboard's server, ready to listen. */
+export async function buildApp(options: AppOptions): Promise<FastifyInstance> {
+  z.config(en());
+  const workers = new Workers(options.workerScript);
+  const session = new Session(workers, options.readOnly);
+  const app = fastify({ bodyLimit: limits.bodyBytes, frameworkErrors: sendError, forceCloseConnections: true });
+  app.addHook('preClose', () => workers.close());
+  app.setValidatorCompiler(validatorCompiler);
+  // Answers are typed by their schemas already, and checking a plan of thousands of files again would only delay it.
+  app.setSerializerCompiler(() => JSON.stringify);
+  app.setErrorHandler(sendError);
+  app.setNotFoundHandler(() => refuse('not-found', 'There is no such route.', { hint: 'See /api/openapi.json.' }));
+  guard(app, options);
+
+  await app.register(fastifySwagger, {
+    openapi: {
+      openapi: '3.1.0',
+      info: { title: 'bmv', version },
+      components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+      security: [{ token: [] }],
+    },
+    transform: (route) =>
+      route.url.startsWith('/api/') ? jsonSchemaTransform(route) : { ...route, schema: { hide: true } },
+  });
+  for (const name of Object.keys(routes) as RouteName[]) addRoute(app, name, session, options);
+  app.get('/api/openapi.json', { schema: { summary: 'This document' } }, () => app.swagger());
+  await app.register(pages, options);
+  return app;
+}

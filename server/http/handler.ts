@@ -1,0 +1,22 @@
+import type { ReleaseRequest } from '../../shared/api/plan.ts';
+import type { Input, Output, RouteName } from '../../shared/api/routes.ts';
+import type { Invocation } from '../project/site.ts';
+import type { ReleaseEvent } from '../release/apply.ts';
+
+/** What a handler knows besides its input. It is plain data, so that it can go to a worker. */
+export interface Setting {
+  invocation: Invocation;
+  readOnly: boolean;
+  /** For apply: the request that the plan was made from. */
+  planned?: ReleaseRequest & { afterSetup?: boolean };
+}
+
+export interface Job extends Setting {
+  signal: AbortSignal;
+  tell(event: ReleaseEvent): void;
+}
+
+/** The routes that a worker answers. The progress of an apply is known to the server's own thread. */
+export type WorkerRoute = Exclude<RouteName, 'GET /api/progress'>;
+
+export type Handlers = { [Name in WorkerRoute]: (input: Input<Name>, job: Job) => Promise<Output<Name>> };

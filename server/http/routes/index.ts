@@ -1,0 +1,8 @@
+import type { Handlers } from '../handler.ts';
+import { projectHandlers } from './project.ts';
+import { releaseHandlers } from './release.ts';
+
+export const handlers: Handlers = {
+  ...projectHandlers,
+  ...releaseHandlers,
+};

@@ -1,0 +1,28 @@
+import { parentPort } from 'node:worker_threads';
+import { Refusal } from '../../shared/problem.ts';
+import { Replanned } from '../release/apply.ts';
+import type { Job } from './handler.ts';
+import { handlers } from './routes/index.ts';
+import type { Reply, Task } from './workers.ts';
+
+// A worker answers one request at a time. It may block for seconds on a large file or a slow regex.
+
+const reply = (message: Reply) => parentPort?.postMessage(message);
+let controller = new AbortController();
+
+async function answer({ route, input, ...setting }: Task): Promise<Reply> {
+  controller = new AbortController();
+  const handler = handlers[route] as (input: unknown, job: Job) => Promise<unknown>;
+  try {
+    return {
+      output: await handler(input, { ...setting, signal: controller.signal, tell: (event) => reply({ event }) }),
+    };
+  } catch (thrown) {
+    if (!(thrown instanceof Refusal)) return { fault: String(thrown) };
+    return { refusal: { problems: thrown.problems, plan: thrown instanceof Replanned ? thrown.plan : undefined } };
+  }
+}
+
+parentPort?.on('message', async (task: Task | 'stop') =>
+  task === 'stop' ? controller.abort() : reply(await answer(task)),
+);

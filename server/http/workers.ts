@@ -1,0 +1,101 @@
+import { Worker } from 'node:worker_threads';
+import type { RefusalBody } from '../../shared/api/release.ts';
+import { routes } from '../../shared/api/routes.ts';
+import { limits } from '../../shared/limits.ts';
+import { error } from '../../shared/problem.ts';
+import type { ReleaseEvent } from '../release/apply.ts';
+import type { Setting, WorkerRoute } from './handler.ts';
+
+export type Task = Setting & { route: WorkerRoute; input: unknown };
+export type Answer = { output: unknown } | { refusal: RefusalBody } | { fault: string };
+export type Reply = Answer | { event: ReleaseEvent };
+
+const MOST_WORKERS = 16;
+const MOST_IDLE = 2;
+/** A request waits this long for a busy worker before another is started, which takes about as long. */
+const PATIENCE_MS = 100;
+
+const TOO_SLOW = error('too-slow', `The request was stopped after ${limits.requestMs / 1000} seconds.`, {
+  hint: 'Narrow the globs and simplify the regexes, or use the command line.',
+});
+
+/** Threads that do the work of requests, so that a slow one never holds up the rest. */
+export class Workers {
+  readonly #idle: Worker[] = [];
+  readonly #waiting: ((worker: Worker) => void)[] = [];
+  /** Each worker, with the change that it is making. A change must end by itself, or be rolled back. */
+  readonly #all = new Map<Worker, Promise<unknown> | undefined>();
+
+  constructor(readonly script: string) {
+    this.#start();
+  }
+
+  async run(task: Task, tell?: (event: ReleaseEvent) => void): Promise<Answer> {
+    const worker = await this.#take();
+    const changes = 'changes' in routes[task.route];
+    let timer: NodeJS.Timeout | undefined;
+    let isSound = false;
+    const answer = new Promise<Answer>((resolve) => {
+      if (!changes) timer = setTimeout(() => resolve({ refusal: { problems: [TOO_SLOW] } }), limits.requestMs);
+      worker.on('error', (fault) => resolve({ fault: String(fault) }));
+      worker.on('message', (reply: Reply) => {
+        if ('event' in reply) return tell?.(reply.event);
+        isSound = true;
+        resolve(reply);
+      });
+      worker.postMessage(task);
+    });
+    this.#all.set(worker, changes ? answer : undefined);
+    return answer.finally(() => {
+      clearTimeout(timer);
+      worker.removeAllListeners('message').removeAllListeners('error');
+      if (isSound) this.#free(worker);
+      else this.#replace(worker);
+    });
+  }
+
+  /** Stops every worker, once a release that is under way has been put back. */
+  async close(): Promise<void> {
+    for (const [worker, change] of this.#all) if (change) worker.postMessage('stop');
+    await Promise.all(this.#all.values());
+    await Promise.all([...this.#all.keys()].map((worker) => worker.terminate()));
+  }
+
+  #start(): void {
+    this.#free(new Worker(this.script));
+  }
+
+  #take(): Promise<Worker> | Worker {
+    return (
+      this.#idle.pop() ??
+      new Promise((resolve) => {
+        const impatience = setTimeout(
+          () => this.#all.size < MOST_WORKERS && this.#start(),
+          PATIENCE_MS * (this.#waiting.length + 1),
+        );
+        this.#waiting.push((worker) => {
+          clearTimeout(impatience);
+          resolve(worker);
+        });
+      })
+    );
+  }
+
+  #free(worker: Worker): void {
+    this.#all.set(worker, undefined);
+    const next = this.#waiting.shift();
+    if (next) next(worker);
+    else if (this.#idle.length < MOST_IDLE) this.#idle.push(worker);
+    else this.#end(worker);
+  }
+
+  #end(worker: Worker): void {
+    this.#all.delete(worker);
+    void worker.terminate();
+  }
+
+  #replace(worker: Worker): void {
+    this.#end(worker);
+    this.#start();
+  }
+}

@@ -1,0 +1,40 @@
+import { CommanderError } from 'commander';
+import { didYouMean } from '../shared/nearest.ts';
+import { error, Refusal } from '../shared/problem.ts';
+import { commands } from './cli/commands.ts';
+import { buildProgram, withCommandFirst } from './cli/program.ts';
+import { say, sayProblems } from './cli/terminal.ts';
+
+function exitCodeAfter(thrown: unknown): number {
+  if (thrown instanceof CommanderError) return thrown.exitCode && 2;
+  if (thrown instanceof Refusal) {
+    sayProblems(thrown.problems);
+    return 2;
+  }
+  const hint = 'Please report it, with the output of a run that has BMV_DEBUG=1 set.';
+  sayProblems([
+    error('fault', `bmv has a fault: ${thrown}`, { hint, output: process.env.BMV_DEBUG && (thrown as Error).stack }),
+  ]);
+  return 1;
+}
+
+async function main(): Promise<void> {
+  // A reader that has seen enough, such as `head`, must not stop a release halfway.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  const { args, implied } = withCommandFirst(process.argv.slice(2));
+  await buildProgram()
+    .parseAsync(args, { from: 'user' })
+    .catch((thrown) => {
+      process.exitCode = exitCodeAfter(thrown);
+    });
+  const meant =
+    implied &&
+    process.exitCode &&
+    didYouMean(
+      args[1] ?? '',
+      commands.map(({ name }) => name),
+    );
+  if (meant) say(`${args[1]} is not a command, so it was taken for a part to bump. ${meant}`);
+}
+
+void main();
