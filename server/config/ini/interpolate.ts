@@ -24,7 +24,7 @@ export function interpolator({ text, defaults }: Outline, fileName: string) {
       room -= raw.length;
       if (room < 0) fail('makes the config too large once it is filled in', 'Repeat less text.');
       if (!interpolates(fileName)) return raw;
-      return raw.replace(/%(?:%|\(([^)]+)\)s)?/g, (found, name: string | undefined) => {
+      return raw.replace(/%(?:%|\(([^)%]+)\)s)?/g, (found, name: string | undefined) => {
         if (depth > MOST_DEPTH) fail('refers to keys in a circle, or through too many', 'Write the value out.');
         if (found === '%%') return '%';
         const key = name?.toLowerCase() ?? fail('has a lone percent sign', 'In setup.cfg, write it twice: %%.');
