@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import type { RawConfig } from '../../shared/config/schema.ts';
+import { refusalOf } from '../../shared/python/refusal.testing.ts';
 import { editConfig } from './edit.ts';
-import { refusalOf } from './refusal.testing.ts';
 
 const TOML = '[tool.bumpversion]\n';
 const RULE = '[[tool.bumpversion.files]]\n';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { refusalOf } from '../refusal.testing.ts';
+import { refusalOf } from '../../../shared/python/refusal.testing.ts';
 import { locateToml } from './locate.ts';
 
 const text = `# 😀
