@@ -76,6 +76,22 @@ export const commands: Command[] = [
     load: () => import('./commands/undo.ts'),
   },
   {
+    name: 'check',
+    summary: 'Check that the config and the files agree, for CI and git hooks',
+    flags: {
+      Options: [
+        { name: 'strict', description: 'Exit with 1 on a warning too.' },
+        {
+          ...flags.formatFlag('text', 'json', 'github'),
+          description: 'How to print the findings. By default github where GITHUB_ACTIONS is set, and else text.',
+        },
+        flags.configFile,
+      ],
+    },
+    examples: ['check', 'check --strict --format json'],
+    load: () => import('./commands/check.ts'),
+  },
+  {
     name: 'show',
     operands: '[names...]',
     summary: 'Print the version, or any other setting',

@@ -1,10 +1,12 @@
 import type * as z from 'zod/mini';
+import { checkRoutes } from './check.ts';
 import { projectRoutes } from './project.ts';
 import { releaseRoutes } from './release.ts';
 
 export const routes = {
   ...projectRoutes,
   ...releaseRoutes,
+  ...checkRoutes,
 };
 
 export type RouteName = keyof typeof routes;

@@ -4,6 +4,7 @@ import { Badge } from '../components/Badge.tsx';
 import { Link } from '../components/Link.tsx';
 import { Segments } from '../components/Segments.tsx';
 import { hrefTo } from '../lib/router.ts';
+import { Findings } from './Findings.tsx';
 import styles from './Header.module.css';
 import { PackageSwitcher } from './PackageSwitcher.tsx';
 import { type Page, pages } from './pages.ts';
@@ -20,6 +21,7 @@ export function Header({ project, page }: { project?: Overview; page?: Page }) {
         <>
           <PackageSwitcher name={project.name} />
           <RepositoryState repository={project.repository} />
+          <Findings />
           {project.readOnly && <Badge tone="warning">Read-only</Badge>}
           <nav className={styles.nav} aria-label="Pages">
             {pages.map(({ path, title }) => (

@@ -1,0 +1,62 @@
+import { attemptAsync, error, isError, type Problem, refuse } from '../../shared/problem.ts';
+import { lineAt } from '../../shared/span.ts';
+import { listOf } from '../../shared/words.ts';
+import { CONFIG_NAMES } from '../config/find.ts';
+import { locateToml } from '../config/toml/locate.ts';
+import { bumpsOf } from '../project/bumps.ts';
+import { located, type Project, projectWith } from '../project/load.ts';
+import { findConfig, type Invocation, type Site, siteOf } from '../project/site.ts';
+import { stateFolder } from '../release/journal/folder.ts';
+import { isLocked } from '../release/journal/lock.ts';
+import { readJournal } from '../release/journal/store.ts';
+import { interruptionIfIdle } from '../release/undo.ts';
+import { rehearse } from './rehearse.ts';
+
+function disagreement({ file, settings: { current_version }, projectVersion }: Project): Problem[] {
+  if (!file || !current_version || !projectVersion || projectVersion === current_version) return [];
+  const line = lineAt(file.text, locateToml(file.text, ['project', 'version'])?.start ?? 0);
+  const message = `project.version is ${projectVersion}, but current_version is ${current_version}.`;
+  const hint = 'Make them the same, or remove current_version.';
+  return [error('version-disagrees', message, { file: file.name, line, hint })];
+}
+
+async function findingsIn(project: Project): Promise<Problem[]> {
+  const bumps = await bumpsOf(project);
+  const unreadable = bumps.bumps.flatMap(({ part, problem }): Problem[] => {
+    if (problem?.code !== 'no-read-back') return [];
+    const message = `Bumping ${part} is refused. ${problem.message}`;
+    return [{ ...problem, severity: 'warning', message, key: 'serialize', hint: 'Make parse and serialize agree.' }];
+  });
+  return located([...disagreement(project), ...(await rehearse(project, bumps)), ...unreadable], project);
+}
+
+/** A git hook runs in the middle of a release, when the files have a version that no tag has yet. */
+function versionUnderWay({ settings, projectVersion, ...site }: Project): string | undefined {
+  const folder = stateFolder(site);
+  if (settings.current_version || projectVersion || !isLocked(folder)) return undefined;
+  return readJournal(folder, 'pending')?.to;
+}
+
+async function checkConfigured(site: Site, problems: Problem[]): Promise<void> {
+  const file =
+    (await findConfig(site)) ??
+    refuse('no-config', `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`, {
+      hint: 'Run bmv init to write one.',
+    });
+  const project = await projectWith(site, file);
+  problems.push(...project.warnings);
+  const findings = await findingsIn(project);
+  const current_version = findings.some(isError) && versionUnderWay(project);
+  const settings = current_version && { ...project.settings, current_version };
+  problems.push(...(settings ? await findingsIn({ ...project, settings }) : findings));
+}
+
+/** All that is amiss with a project, each thing once and errors first. It changes nothing and runs no hook. */
+export async function checkProject(invocation: Invocation): Promise<Problem[]> {
+  const site = siteOf(invocation);
+  const problems: Problem[] = [];
+  await attemptAsync(problems, async () => problems.push(...(await interruptionIfIdle(site))));
+  await attemptAsync(problems, () => checkConfigured(site, problems));
+  const unique = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
+  return [...unique.values()].sort((a, b) => Number(isError(b)) - Number(isError(a)));
+}

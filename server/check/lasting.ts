@@ -1,0 +1,38 @@
+import { attempt } from '../../shared/problem.ts';
+import { format } from '../../shared/python/format.ts';
+import { usesField, versionFields } from '../../shared/version/fields.ts';
+import type { Project } from '../project/load.ts';
+import { contextFor, currentVersionOf } from '../project/state.ts';
+import type { Rule } from '../release/plan/rules.ts';
+import { searchesOf, type Versions } from '../release/plan/searches.ts';
+
+const GROUP = /(?<!\\)\(/;
+
+/** Whether the search finds what the rule wrote when it released the current version. */
+function findsItsOwnWork(rule: Rule, versions: Versions): boolean {
+  const earlier = Object.keys(versionFields('current', versions.current)).map((name) => [name, '']);
+  const fields = { ...versions.fields, ...Object.fromEntries(earlier), release_notes: '' };
+  return searchesOf(rule, versions, []).some(
+    ({ find, version }) => find(format(rule.replace, { ...fields, new_version: version })).splices.length > 0,
+  );
+}
+
+function isLasting(rule: Rule, versions: Versions): boolean {
+  const namesVersion = (prefix: 'current' | 'new') =>
+    usesField(rule.search, Object.keys(versionFields(prefix, versions.current)));
+  if (namesVersion('new') || usesField(rule.search, ['now', 'utcnow']) || rule.search.includes('{$')) return false;
+  // What a group or a lookaround matches stays in the file without being in the replacement's text.
+  if (rule.regex && GROUP.test(rule.search) && namesVersion('current')) return true;
+  return attempt([], () => findsItsOwnWork(rule, versions)) ?? true;
+}
+
+/**
+ * The rules whose text is in their files at all times. Another rule's may be missing from a healthy project: a release
+ * takes it away, as it does `Unreleased`, or it is there only when a release is due, as `## {new_version}` is.
+ */
+export async function lastingRules(project: Project, rules: Rule[]): Promise<Set<Rule>> {
+  const [current, { now, fields: common }] = await Promise.all([currentVersionOf(project), contextFor(project)]);
+  const fields = { ...common, ...versionFields('current', current), ...versionFields('new', current) };
+  const versions = { now, fields, scheme: project.scheme, current, next: current };
+  return new Set(rules.filter((rule) => isLasting(rule, versions)));
+}

@@ -1,0 +1,20 @@
+import { isError } from '../../../shared/problem.ts';
+import { count } from '../../../shared/words.ts';
+import { checkProject } from '../../check/check.ts';
+import { annotationOf } from '../annotations.ts';
+import type { Call } from '../call.ts';
+import { print, printJson, say, sayProblems, styleFor } from '../terminal.ts';
+
+export async function run(call: Call): Promise<number> {
+  const problems = await checkProject(call.invocation);
+  const errors = problems.filter(isError).length;
+  const format = call.text('format') ?? (call.invocation.env.GITHUB_ACTIONS ? 'github' : 'text');
+  if (format === 'json') printJson({ problems });
+  else {
+    if (format === 'text') sayProblems(problems);
+    else for (const problem of problems) print(annotationOf(problem));
+    const summary = `${count(errors, 'error')}, ${count(problems.length - errors, 'warning')}.`;
+    say(problems.length ? summary : `${styleFor('stderr').green('✓')} The config and the files agree.`);
+  }
+  return (call.has('strict') ? problems.length : errors) ? 1 : 0;
+}

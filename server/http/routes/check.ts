@@ -1,0 +1,6 @@
+import { checkProject } from '../../check/check.ts';
+import type { Handlers } from '../handler.ts';
+
+export const checkHandlers = {
+  'GET /api/check': async (_, { invocation }) => ({ problems: await checkProject(invocation) }),
+} satisfies Partial<Handlers>;
