@@ -29,7 +29,8 @@ function fromVariable(flag: Flag): Value | undefined {
   if (flag.kind === 'count') return Number(text) || Number(booleanOf(text) ?? wrong('a number'));
   if (flag.kind === 'list') return text.trim().split(/\s+/);
   if (!flag.value) return booleanOf(text) ?? wrong('true or false');
-  return !flag.choices || flag.choices.includes(text) ? text : wrong(listOf(flag.choices, { last: 'or' }));
+  if (!flag.choices) return text;
+  return flag.choices.find((choice) => choice === text.toLowerCase()) ?? wrong(listOf(flag.choices, { last: 'or' }));
 }
 
 function workingFolder(given = '.'): string {

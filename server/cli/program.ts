@@ -10,7 +10,8 @@ function optionsFor(flag: Flag): [Option, ...Option[]] {
   const option = new Option(term, variable ? `${description} [${variableOf(flag)}]` : description);
   // --no-open is a switch of its own, not the other side of an --open.
   option.negate = false;
-  if (choices) option.choices(choices);
+  const choose = choices && option.choices(choices).parseArg;
+  if (choose) option.argParser((text) => choose(text.toLowerCase(), ''));
   if (kind === 'list') option.argParser((next, earlier: string[] = []) => [...earlier, next]);
   if (kind === 'count') option.argParser((_, earlier: number = 0) => earlier + 1);
   if (kind !== 'toggle') return [option];
