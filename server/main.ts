@@ -1,14 +1,15 @@
 import { CommanderError } from 'commander';
 import { didYouMean } from '../shared/nearest.ts';
-import { error, Refusal } from '../shared/problem.ts';
+import { error, usersProblems } from '../shared/problem.ts';
 import { commands } from './cli/commands.ts';
 import { buildProgram, withCommandFirst } from './cli/program.ts';
 import { say, sayProblems } from './cli/terminal.ts';
 
 function exitCodeAfter(thrown: unknown): number {
   if (thrown instanceof CommanderError) return thrown.exitCode && 2;
-  if (thrown instanceof Refusal) {
-    sayProblems(thrown.problems);
+  const problems = usersProblems(thrown);
+  if (problems) {
+    sayProblems(problems);
     return 2;
   }
   const hint = 'Please report it, with the output of a run that has BMV_DEBUG=1 set.';

@@ -34,6 +34,13 @@ export function problemsOf(thrown: unknown, facts: Facts = {}): Problem[] {
   return thrown.problems.map((problem) => ({ ...facts, ...problem }));
 }
 
+/** The problems of an exception that is the user's to mend: a refusal, or a system call that failed, as on a full disk. */
+export function usersProblems(thrown: unknown): Problem[] | undefined {
+  if (thrown instanceof Refusal) return thrown.problems;
+  if (!(thrown instanceof Error && 'syscall' in thrown)) return undefined;
+  return [error('system-error', thrown.message, { hint: 'Check the permissions and the free space, and try again.' })];
+}
+
 /** Runs `work`, and says where a refusal arose: code that reads a text seldom knows its file or key. */
 export function at<T>(facts: Facts, work: () => T): T {
   try {

@@ -1,5 +1,5 @@
 import { parentPort } from 'node:worker_threads';
-import { Refusal } from '../../shared/problem.ts';
+import { usersProblems } from '../../shared/problem.ts';
 import { Replanned } from '../release/apply.ts';
 import type { Job } from './handler.ts';
 import { handlers } from './routes/index.ts';
@@ -18,8 +18,9 @@ async function answer({ route, input, ...setting }: Task): Promise<Reply> {
       output: await handler(input, { ...setting, signal: controller.signal, tell: (event) => reply({ event }) }),
     };
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) return { fault: String(thrown) };
-    return { refusal: { problems: thrown.problems, plan: thrown instanceof Replanned ? thrown.plan : undefined } };
+    const problems = usersProblems(thrown);
+    if (!problems) return { fault: String(thrown) };
+    return { refusal: { problems, plan: thrown instanceof Replanned ? thrown.plan : undefined } };
   }
 }
 

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Plan, Release, Step } from '../../shared/api/plan.ts';
-import { error, isError, type Problem, Refusal, refuse } from '../../shared/problem.ts';
+import { error, isError, type Problem, Refusal, refuse, usersProblems } from '../../shared/problem.ts';
 import { describeStep } from '../../shared/review/steps.ts';
 import { loadProject } from '../project/load.ts';
 import { type Invocation, type Site, siteOf } from '../project/site.ts';
@@ -46,9 +46,7 @@ const isReversible = (step: Step) => step.kind !== 'push' && !isPostCommit(step)
 
 /** An exception as problems. A fault in bmv during a release is rolled back and reported like any failed step. */
 const causeOf = (thrown: unknown): Problem[] =>
-  thrown instanceof Refusal
-    ? thrown.problems
-    : [error('step-failed', `A step failed: ${thrown}`, { hint: 'Mend that, and try again.' })];
+  usersProblems(thrown) ?? [error('step-failed', `A step failed: ${thrown}`, { hint: 'Mend that, and try again.' })];
 
 async function refuseIfStopped({ signal }: ApplyOptions): Promise<void> {
   // A signal's handler runs only between turns of the event loop.
@@ -127,7 +125,6 @@ async function transact(first: Planned, invocation: Invocation, request: Request
     await finishJournal(site, journal);
     return { followed, journal };
   } catch (thrown) {
-    if (journal.done) throw thrown;
     if (!(thrown instanceof Replanned)) return rollBack(site, journal, thrown);
     dropJournal(stateFolder(site), 'pending');
     throw thrown;

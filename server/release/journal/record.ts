@@ -9,7 +9,7 @@ import { fingerprintOf, inspect, linkStat } from './fingerprint.ts';
 import { stateFolder } from './folder.ts';
 import { FORMAT, type Journal, type Saved } from './format.ts';
 import { forgetDeath } from './lock.ts';
-import { dropJournal, keepAsLast, writeJournal } from './store.ts';
+import { dropJournal, keepAsLast, readJournal, writeJournal } from './store.ts';
 
 /** Untracked files are saved in case a hook overwrites them, but a folder of build output is not worth the wait. */
 const UNTRACKED = { files: 1000, bytes: 16 * 2 ** 20 };
@@ -85,6 +85,7 @@ export async function beginJournal(planned: Planned): Promise<Journal> {
     planned: plannedBy(planned),
   };
   const folder = stateFolder(project);
+  if (readJournal(folder, 'pending')?.done) keepAsLast(folder);
   dropJournal(folder, 'pending');
   forgetDeath(folder);
   await writeJournal(folder, 'pending', journal, store);
@@ -118,6 +119,6 @@ export async function finishJournal(site: Site, journal: Journal): Promise<void>
   const files = withFingerprints(paths.filter((name) => !isByProduct(name)));
   const done = { head, files, byProducts: withFingerprints(paths.filter(isByProduct)), tags, pushed: false };
   await writeJournal(stateFolder(site), 'pending', { ...journal, done });
-  journal.done = done;
   keepAsLast(stateFolder(site));
+  journal.done = done;
 }

@@ -31,7 +31,8 @@ export async function status(git: Tool): Promise<Status> {
   };
 }
 
-export const head = async (git: Tool) => (await git.ask(['rev-parse', '-q', '--verify', 'HEAD'])).stdout.trim() || null;
+export const head = async (git: Tool) =>
+  (await git.call(['rev-list', '-1', '--ignore-missing', 'HEAD', '--'])).trim() || null;
 
 const pairs = (output: string) => recordsOf(output, '\n').map((line) => line.split(/\s/) as [string, string]);
 
@@ -62,8 +63,9 @@ export async function log(git: Tool, { after, folder, merges }: Parameters<Repos
 }
 
 export async function committedSince(git: Tool, commit: string | null): Promise<string[]> {
+  if (!commit && !(await head(git))) return [];
   const args = commit ? ['diff-tree', '--no-renames', commit, 'HEAD'] : ['ls-tree', 'HEAD'];
-  return recordsOf((await git.ask([...args, '-r', '-z', '--name-only'])).stdout);
+  return recordsOf(await git.call([...args, '-r', '-z', '--name-only']));
 }
 
 export async function remotes(git: Tool, branch: string | null): Promise<Remotes> {
