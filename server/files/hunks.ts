@@ -19,7 +19,7 @@ function blocksOf(text: string, splices: readonly MarkedSplice[]) {
   const afterLine = (offset: number) => Math.min(endOfLine(text, offset) + 1, text.length);
   for (const splice of splices) {
     const last = blocks.at(-1);
-    if (last && (splice.start < last.end || text[last.end - 1] !== '\n')) {
+    if (last && (splice.start < last.end || last.end === text.length)) {
       last.splices.push(splice);
       if (splice.end >= last.end) last.end = afterLine(splice.end);
     } else blocks.push({ start: startOfLine(text, splice.start), end: afterLine(splice.end), splices: [splice] });
