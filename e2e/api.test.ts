@@ -1,0 +1,148 @@
+import fs from 'node:fs';
+import { describe, expect, test, vi } from 'vitest';
+import { routes } from '../shared/api/routes.ts';
+import { argumentsFor } from '../shared/review/command.ts';
+import { releasing, script } from './support/configs.ts';
+import { stateOf } from './support/state.ts';
+import { sandbox } from './support/vitest.ts';
+
+const GLOB = '[[tool.bumpversion.files]]\nglob = "*.txt"';
+const planOf = async (ui, request = { part: 'minor' }) => (await ui.call('POST /api/dry-run', request)).body;
+const apply = (ui, { id }) => ui.call('POST /api/apply', { planId: id });
+
+test('a release and its undo answer as their schemas say', async () => {
+  const box = sandbox(releasing()).commit();
+  const [ui, before] = [await box.ui(), stateOf(box)];
+  const call = async (route, body) => {
+    const answer = await ui.call(route, body);
+    expect(routes[route].output.parse(answer.body)).toEqual(answer.body);
+    return answer.body;
+  };
+  expect((await call('GET /api/show-bump')).bumps.map(({ version }) => version)).toEqual(['2.0.0', '1.3.0', '1.2.4']);
+  const { id } = await call('POST /api/dry-run', { part: 'minor' });
+  const release = await call('POST /api/apply', { planId: id });
+  expect(release).toMatchObject({ newVersion: '1.3.0', tag: 'v1.3.0', commit: box.git('rev-parse', 'HEAD') });
+  expect((await call('GET /api/progress')).steps.map(({ state }) => state)).toEqual(['done', 'done', 'done']);
+  expect((await call('GET /api/project')).lastRelease).toEqual({ version: '1.3.0', interrupted: false });
+  await call('POST /api/undo', {});
+  expect(stateOf(box)).toEqual(before);
+  expect((await apply(ui, { id })).status).toBe(409);
+});
+
+test('OpenAPI lists every route', async () => {
+  const { paths } = (await (await sandbox().ui()).call('GET /api/openapi.json')).body;
+  const listed = Object.entries(paths).flatMap(([url, methods]) =>
+    Object.keys(methods).map((method) => `${method.toUpperCase()} ${url}`),
+  );
+  expect(listed.sort()).toEqual([...Object.keys(routes), 'GET /api/openapi.json'].sort());
+});
+
+test('the equivalent command makes the very same plan', async () => {
+  const box = sandbox(releasing()).commit().addRemote();
+  const request = {
+    part: 'minor',
+    set: { patch: '4' },
+    tag: false,
+    push: true,
+    message: '-x {a} "b"',
+    skip: ['b:rule2.1'],
+  };
+  const plan = await planOf(await box.ui(), request);
+  expect(plan.files.map(({ edits }) => edits[0].skipped)).toEqual([false, true, false]);
+  expect(JSON.parse((await box.bmv([...argumentsFor(request), '--dry-run', '--format', 'json'])).stdout)).toEqual(plan);
+});
+
+test.each([
+  ['an edit far from the version', (box) => box.write({ a: `1.2.3${'\n'.repeat(9)}changed` })],
+  ['an edit to the config', (box) => box.write({ '.bumpversion.toml': `${box.read('.bumpversion.toml')}\n\n\n# why` })],
+  ['a commit', (box) => box.commit('later')],
+  ['a new file under a glob', (box) => box.write({ 'new.txt': '1.2.3' })],
+  ['a change that is staged', (box) => box.write({ other: 'y' }).git('add', 'other')],
+  ['a change of branch', (box) => box.git('checkout', '-qb', 'side')],
+])('a plan is stale after %s', async (_, act) => {
+  const box = sandbox(
+    releasing(`allow_dirty = true\n${GLOB}`, { a: `1.2.3${'\n'.repeat(9)}`, 'v.txt': '1.2.3' }),
+  ).commit();
+  const ui = await box.ui();
+  const plan = await planOf(ui);
+  act(box);
+  const before = stateOf(box);
+  expect(await apply(ui, plan)).toMatchObject({ status: 409, body: { problems: [{ code: 'stale-plan' }] } });
+  expect(stateOf(box)).toEqual(before);
+});
+
+test('setup hooks that change the edits lead to a new plan, and do not run again', async () => {
+  const hook = script("fs.appendFileSync('a', 'also 1.2.3');");
+  const box = sandbox(releasing('setup_hooks = ["node hook.cjs"]', { 'hook.cjs': hook })).commit();
+  const ui = await box.ui();
+  const { status, body } = await apply(ui, await planOf(ui));
+  expect([status, box.read('a')]).toEqual([409, '1.2.3\nalso 1.2.3']);
+  expect((await apply(ui, body.plan)).status).toBe(200);
+  expect(box.git('show', 'v1.3.0:a')).toBe('1.3.0\nalso 1.3.0');
+});
+
+test.skipIf(process.platform === 'win32')('stopping the server in a release puts it back', async () => {
+  const hook = script("console.log('waiting'); setInterval(() => {}, 1000);");
+  const box = sandbox(releasing('pre_commit_hooks = ["node hook.cjs"]', { 'hook.cjs': hook })).commit();
+  const [ui, before] = [await box.ui(), stateOf(box)];
+  apply(ui, await planOf(ui)).catch(() => {});
+  await vi.waitFor(
+    async () => expect((await ui.call('GET /api/progress')).body.steps[1].output).toBe('waiting\n'),
+    60_000,
+  );
+  await ui.stop();
+  expect(stateOf(box)).toEqual(before);
+});
+
+describe('a bad request', () => {
+  test('gets problems and a 4xx status', async () => {
+    const ui = await sandbox(releasing()).ui();
+    const answers = [
+      await ui.call('POST /api/dry-run', { part: 1 }),
+      await ui.call('POST /api/dry-run', { prat: 'minor' }),
+      await ui.call('GET /api/show-bump?version=one'),
+      await ui.call('POST /api/undo', {}),
+      await ui.call('GET /api/nothing'),
+    ];
+    expect(answers.map(({ status, body }) => `${status} ${body.problems[0].code}`)).toEqual([
+      '400 bad-request',
+      '400 bad-request',
+      '422 unparsed-version',
+      '409 nothing-to-undo',
+      '404 not-found',
+    ]);
+  });
+
+  test('for an unknown part is a plan with an error, which cannot be applied', async () => {
+    const ui = await sandbox(releasing()).commit().ui();
+    const plan = await planOf(ui, { part: 'minro' });
+    expect(plan).toMatchObject({ newVersion: null, problems: [{ code: 'unknown-part', hint: 'Did you mean minor?' }] });
+    expect((await apply(ui, plan)).status).toBe(409);
+  });
+});
+
+test('a taken default port is traded for another, and one that was asked for is not', async () => {
+  const box = sandbox(releasing());
+  const launches = [box.start(['ui', '--no-open']), box.start(['ui', '--no-open'])];
+  const ports = await Promise.all(
+    launches.map(
+      ({ child }) => new Promise((resolve) => child.stdout.once('data', (line) => resolve(new URL(line).port))),
+    ),
+  );
+  const asked = await box.bmv(['ui', '--no-open', '--port', ports[0]]);
+  for (const { child } of launches) child.kill();
+  await Promise.all(launches.map(({ ended }) => ended));
+  expect(ports[0]).not.toBe(ports[1]);
+  expect(asked).toMatchObject({ code: 2, stderr: expect.stringContaining('is in use') });
+});
+
+test('the demo can be released, and is gone afterwards', async () => {
+  const box = sandbox({ '../temp/keep': '' });
+  const temp = box.path('../temp');
+  const ui = await box.ui(['--demo'], { env: { TMPDIR: temp, TEMP: temp } });
+  const plan = await planOf(ui, { auto: true, push: true });
+  expect(plan.problems).toMatchObject([{ code: 'dependency', file: 'pyproject.toml' }]);
+  expect((await apply(ui, plan)).body).toMatchObject({ tag: 'v1.5.0-dev0', pushed: true });
+  await ui.stop();
+  if (process.platform !== 'win32') expect(fs.readdirSync(temp)).toEqual(['keep']);
+});
