@@ -1,8 +1,6 @@
 import fs from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
-
-const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+import { pathOf } from './tools.mjs';
 
 fs.rmSync(pathOf('dist'), { recursive: true, force: true });
 for (const side of ['server', 'web']) await build({ configFile: pathOf(`${side}/vite.config.ts`), logLevel: 'warn' });
