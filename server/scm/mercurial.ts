@@ -115,6 +115,10 @@ export function openMercurial(root: string, env: Env): Repository {
     async commit({ message, args }, _paths, extraEnv, watch) {
       await hg.call(['commit', '--logfile', '-', ...args], { ...watch, env: extraEnv, input: message });
     },
+    async commitOnly({ files, message }, watch) {
+      const args = ['commit', '--addremove', '--logfile', '-', ...files.map((each) => `path:${each}`)];
+      await hg.call(args, { ...watch, input: message });
+    },
     async tag({ name, message, moveable }, watch) {
       const options = [...(message ? [`--message=${message}`] : []), ...(moveable ? ['--force'] : [])];
       await hg.call(['tag', ...options, '--', name], watch);

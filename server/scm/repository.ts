@@ -69,6 +69,8 @@ export interface Repository {
   tagProblem(tag: StepOf<'tag'>, existing: ReadonlyMap<string, string>): Problem | undefined;
 
   commit(step: StepOf<'commit'>, paths: string[], env: Env, watch: Watch): Promise<void>;
+  /** Commits these files and no others, whatever is staged. `added` are those of them that are not tracked yet. */
+  commitOnly(what: { files: string[]; added: string[]; message: string }, watch: Watch): Promise<void>;
   tag(step: StepOf<'tag'>, watch: Watch): Promise<void>;
   push(step: StepOf<'push'>, watch: Watch): Promise<void>;
   /** Puts back the head, the given tags and the index entries of `paths`. It leaves the working files alone. */

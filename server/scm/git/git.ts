@@ -37,6 +37,7 @@ export function openGit(root: string, env: Env): Repository {
     identityProblem: () => identityProblem(git),
     tagProblem,
     commit: (...args) => write.commit(git, ...args),
+    commitOnly: (...args) => write.commitOnly(git, ...args),
     tag: (...args) => write.tag(git, ...args),
     push: (...args) => write.push(git, ...args),
     rewind: (...args) => write.rewind(git, ...args),

@@ -1,6 +1,6 @@
 import type { StepOf } from '../../../shared/api/plan.ts';
 import { quote } from '../../../shared/python/shlex.ts';
-import type { Status, TagIds } from '../repository.ts';
+import type { Repository, Status, TagIds } from '../repository.ts';
 import type { Env, Watch } from '../run.ts';
 import { asRecords, recordsOf, type Tool } from '../tool.ts';
 import { head, INTENT_TO_ADD, tracked } from './read.ts';
@@ -10,6 +10,18 @@ import { head, INTENT_TO_ADD, tracked } from './read.ts';
 export async function commit(git: Tool, step: StepOf<'commit'>, paths: string[], env: Env, watch: Watch) {
   await git.call(['update-index', '--remove', '-z', '--stdin'], { input: asRecords(paths) });
   await git.call(['commit', '--quiet', '--file=-', ...step.args], { ...watch, env, input: step.message });
+}
+
+export async function commitOnly(git: Tool, what: Parameters<Repository['commitOnly']>[0], watch: Watch) {
+  const literally = (paths: string[]) => ['--', ...paths.map((path) => `:(literal)${path}`)];
+  const { files, added, message } = what;
+  if (added.length) await git.call(['add', '--intent-to-add', ...literally(added)]);
+  try {
+    await git.call(['commit', '--quiet', '--file=-', '--only', ...literally(files)], { ...watch, input: message });
+  } catch (thrown) {
+    await git.ask(['update-index', '--force-remove', '-z', '--stdin'], { input: asRecords(added) });
+    throw thrown;
+  }
 }
 
 export async function tag(git: Tool, { name, message, sign, moveable }: StepOf<'tag'>, watch: Watch) {
