@@ -7,6 +7,7 @@ import { SECURITY_HEADERS } from './guard.ts';
 const STATUSES: [status: number, codes: string[]][] = [
   [422, ['rolled-back', 'rollback-failed']],
   [409, ['stale-plan', 'plan-has-errors', 'replanned', 'busy', 'interrupted', 'cannot-undo', 'nothing-to-undo']],
+  [409, ['stale-config']],
   [401, ['no-token']],
   [403, ['foreign-request', 'read-only', 'outside-project']],
   [404, ['not-found', 'unknown-package']],

@@ -1,9 +1,11 @@
 import type * as z from 'zod/mini';
 import { checkRoutes } from './check.ts';
+import { configRoutes } from './config.ts';
 import { projectRoutes } from './project.ts';
 import { releaseRoutes } from './release.ts';
 
 export const routes = {
+  ...configRoutes,
   ...projectRoutes,
   ...releaseRoutes,
   ...checkRoutes,

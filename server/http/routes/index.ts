@@ -1,9 +1,11 @@
 import type { Handlers } from '../handler.ts';
 import { checkHandlers } from './check.ts';
+import { configHandlers } from './config.ts';
 import { projectHandlers } from './project.ts';
 import { releaseHandlers } from './release.ts';
 
 export const handlers: Handlers = {
+  ...configHandlers,
   ...projectHandlers,
   ...releaseHandlers,
   ...checkHandlers,

@@ -1,0 +1,81 @@
+import type { Effects } from '../../shared/api/config.ts';
+import type { Plan, Step } from '../../shared/api/plan.ts';
+import { attemptAsync, type Problem, warning } from '../../shared/problem.ts';
+import { fnmatch } from '../../shared/python/fnmatch.ts';
+import { tagGlob, versionOfTag } from '../../shared/version/tags.ts';
+import { listOf } from '../../shared/words.ts';
+import { withinRegexTime } from '../files/time-limit.ts';
+import type { Project } from '../project/load.ts';
+import { planRelease } from '../release/plan/plan.ts';
+import { effectOfRule, trialParts } from './trials.ts';
+
+/** These are about the moment of a release, or the bump that was tried, and not about the config. */
+const BESIDE_THE_POINT = [
+  'dirty',
+  'conflict',
+  'untracked',
+  'nothing-to-commit',
+  'tag-exists',
+  'no-identity',
+  'no-repository',
+  'no-origin',
+  'no-read-back',
+  'dependency',
+];
+
+function resultsOf(steps: Step[]): Effects['results'] {
+  const counts = new Map<string, number>();
+  const nextIn = (list: string) => {
+    const index = counts.get(list) ?? 0;
+    counts.set(list, index + 1);
+    return `${list}.${index}`;
+  };
+  const results = steps.map((step) => {
+    if (step.kind === 'hook') return { [nextIn(`${step.stage}_hooks`)]: step.command };
+    if (step.kind === 'commit') return { message: step.message };
+    if (step.kind !== 'tag') return {};
+    return step.moveable
+      ? { [nextIn('moveable_tags')]: step.name }
+      : { tag_name: step.name, tag_message: step.message };
+  });
+  return Object.assign({}, ...results);
+}
+
+function readableTags(tags: string[], project: Project | undefined): Set<string> {
+  if (!project) return new Set();
+  const { scheme, settings, now } = project;
+  return withinRegexTime(() => new Set(tags.filter((tag) => versionOfTag(scheme, settings.tag_name, tag, now))));
+}
+
+async function tagEffects(project: Project, before: Project | undefined, problems: Problem[]) {
+  const tags = [...((await attemptAsync([], () => project.repository?.tags()))?.keys() ?? [])];
+  const [parsed, parsedBefore] = [readableTags(tags, project), readableTags(tags, before)];
+  const lost = [...parsedBefore].filter((tag) => !parsed.has(tag));
+  if (lost.length) {
+    const hint = 'History and the latest tag will pass them over. To keep them, keep parse and tag_name wide enough.';
+    problems.push(warning('tags-lost', `These tags would no longer parse: ${listOf(lost, { most: 5 })}.`, { hint }));
+  }
+  const glob = tagGlob(project.settings.tag_name);
+  const releases = tags.filter((tag) => parsed.has(tag) || parsedBefore.has(tag) || fnmatch(tag, glob));
+  return { total: releases.length, parsed: parsed.size };
+}
+
+/** What a config does, as told by plans that are made with it. */
+export async function effectsOf(project: Project, before: Project | undefined, problems: Problem[]): Promise<Effects> {
+  const { example, ofRules } = await trialParts(project);
+  const plans = new Map<string | undefined, Plan>();
+  for (const part of new Set([example, ...ofRules])) {
+    if (part) plans.set(part, (await planRelease(project, { part, commit: true, tag: true })).plan);
+  }
+  const found = [...plans.values()].flatMap((plan) => plan.problems);
+  problems.push(...found.filter(({ code }) => !BESIDE_THE_POINT.includes(code)));
+  return {
+    rules: ofRules.map((part, index) => {
+      const plan = plans.get(part);
+      return plan ? effectOfRule(plan, index) : null;
+    }),
+    example: plans.get(example)?.newVersion ?? null,
+    results: resultsOf(plans.get(example)?.steps ?? []),
+    tags: await tagEffects(project, before, problems),
+  };
+}

@@ -1,0 +1,50 @@
+import type { RuleEffect, RuleMatch } from '../../shared/api/config.ts';
+import type { Edit, Plan, PlannedFile } from '../../shared/api/plan.ts';
+import { bumpsOf } from '../project/bumps.ts';
+import type { Project } from '../project/load.ts';
+import { appliesTo, ruleOf } from '../release/plan/rules.ts';
+
+const SHOWN_MATCHES = 20;
+
+/**
+ * The bumps to try a config with: one for its templates, and for each rule one that applies it. The first part moves
+ * the most, so it leaves the fewest matches as they are.
+ */
+export async function trialParts(project: Project) {
+  const { bumps, version: current } = await bumpsOf(project);
+  const movable = bumps
+    .filter(({ version }) => version !== undefined && version !== current)
+    .sort((a, b) => Number(Boolean(a.problem)) - Number(Boolean(b.problem)))
+    .map(({ part }) => part);
+  const ofRules = project.settings.files.map((own) =>
+    movable.find((part) => appliesTo(ruleOf(project, own, {}), part)),
+  );
+  return { example: movable[0], ofRules };
+}
+
+export const editsOfRule = ({ files }: Plan, rule: number) =>
+  files.flatMap((file) =>
+    file.edits.filter(({ source }) => source.kind === 'rule' && source.index === rule).map((edit) => ({ file, edit })),
+  );
+
+function matchOf({ path, hunks }: PlannedFile, { id, line: number, before, dependency }: Edit): RuleMatch {
+  const shown = hunks.flatMap(({ lines }) => lines).find((line) => line.kind !== 'added' && line.number === number);
+  const [matched = ''] = before.split('\n');
+  const text = shown?.text ?? matched;
+  const changed = shown?.marks?.[0]?.start ?? 0;
+  const start = text.indexOf(matched, changed - matched.length + 1);
+  const marks = start < 0 ? shown?.marks : [{ start, end: start + matched.length }];
+  return { id, path, line: { kind: 'context', number, text, marks }, dependency };
+}
+
+export function effectOfRule(plan: Plan, rule: number): RuleEffect {
+  const edits = editsOfRule(plan, rule);
+  // A match that is likely to be unwanted must not be among those that go unshown.
+  const doubtfulFirst = edits.toSorted((a, b) => Number(!a.edit.dependency) - Number(!b.edit.dependency));
+  const shown = new Set(doubtfulFirst.slice(0, SHOWN_MATCHES));
+  return {
+    matches: edits.filter((each) => shown.has(each)).map(({ file, edit }) => matchOf(file, edit)),
+    total: edits.length,
+    files: new Set(edits.map(({ file }) => file)).size,
+  };
+}
