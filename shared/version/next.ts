@@ -46,6 +46,10 @@ export function nextVersion(
   return { ...newVersion(scheme, new Map(moves.map(({ part, after }) => [part, after])), context), moves };
 }
 
+/** Whether a new version is the current one over again, which leaves nothing to release. */
+export const isUnmoved = ({ text, span }: Version, next: string) =>
+  next === text || next === text.slice(span.start, span.end);
+
 /** A version that the user typed, as the scheme writes it. */
 export function typedVersion(scheme: Scheme, text: string, context: Context): NewVersion {
   const { span, values } = readVersion(scheme, text, context.now);

@@ -17,7 +17,7 @@ export type Part = Kind & {
   parent: string | undefined;
 };
 
-const FIRST_NUMBER = /-?\d+/;
+export const FIRST_NUMBER = /-?\d+/;
 
 export const isInteger = (value: string) => /^-?\d+$/.test(value);
 

@@ -1,6 +1,6 @@
 import { type Problem, refuse, warning } from '../../../shared/problem.ts';
 import type { Context } from '../../../shared/version/fields.ts';
-import { type NewVersion, nextVersion, typedVersion } from '../../../shared/version/next.ts';
+import { isUnmoved, type NewVersion, nextVersion, typedVersion } from '../../../shared/version/next.ts';
 import type { Version } from '../../../shared/version/read.ts';
 import { partNamed, shownParts } from '../../../shared/version/scheme.ts';
 import { listOf } from '../../../shared/words.ts';
@@ -62,8 +62,7 @@ export async function targetOf(
     part = suggested;
   }
   const next = withinRegexTime(() => versionFor(project, { ...request, part }, current, context));
-  const unmoved = next.text === current.text || next.text === current.text.slice(current.span.start, current.span.end);
-  if (unmoved && !request.replaceOnly) {
+  if (isUnmoved(current, next.text) && !request.replaceOnly) {
     return {
       part,
       next,
