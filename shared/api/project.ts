@@ -9,6 +9,8 @@ const overviewSchema = z.object({
   readOnly: z.boolean(),
   /** The config's path or URL. Null where the project has none. */
   configPath: z.nullable(z.string()),
+  /** False where there is no config, or only a pyproject.toml's `project.version`. A broken config counts as one. */
+  configured: z.boolean(),
   /** Null when it cannot be told; `problems` says why. */
   currentVersion: z.nullable(z.string()),
   /** What a release does unless the request says otherwise. */

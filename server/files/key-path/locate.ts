@@ -12,10 +12,12 @@ import { readYaml } from './yaml.ts';
 
 const READERS = { json: readJson, toml: readToml, xml: readXml, yaml: readYaml };
 
+export const readData = (fileName: string, text: string): DataNode[] => READERS[formatOf(fileName, text)](text);
+
 /** The span, inside any quotes, of the one scalar at `keyPath` in a JSON, TOML, YAML or XML file. */
 export function locateKey(fileName: string, text: string, keyPath: string): Span {
   const keys = parseKeyPath(keyPath);
-  let places = READERS[formatOf(fileName, text)](text);
+  let places = readData(fileName, text);
   for (const [depth, key] of keys.entries()) {
     const next = places.flatMap((place) => place.get(key));
     if (next.length === 0) refuseMissing(keyPath, keys.slice(0, depth), key, places);

@@ -20,7 +20,10 @@ export function parseTomlData(text: string, linesAbove = () => 0): Record<string
 
 export function readToml(text: string): DataNode[] {
   function toNode(value: unknown, path: string[]): DataNode {
-    if (typeof value !== 'object' || value === null || value instanceof Date) return scalar(locateToml(text, path));
+    if (typeof value !== 'object' || value === null || value instanceof Date) {
+      // Locating parses the text again, so it waits until the span is wanted.
+      return { ...scalar(undefined), span: () => locateToml(text, path) };
+    }
     const children = new Map(Object.entries(value));
     return {
       get: (key) => (children.has(key) ? [toNode(children.get(key), [...path, key])] : []),

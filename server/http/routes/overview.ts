@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Overview } from '../../../shared/api/project.ts';
 import { attempt, attemptAsync, type Problem } from '../../../shared/problem.ts';
+import { hasSection } from '../../config/find.ts';
 import { hashOf } from '../../files/hash.ts';
 import { statOf } from '../../files/read.ts';
 import { type Project, projectWith } from '../../project/load.ts';
@@ -65,6 +66,7 @@ export async function overviewOf(invocation: Invocation): Promise<Omit<Overview,
   const overview = {
     name,
     configPath: file?.name ?? null,
+    configured: !project || (file !== undefined && hasSection(file)),
     currentVersion: current?.text ?? null,
     defaults: { commit: project?.settings.commit ?? false, tag: project?.settings.tag ?? false },
     repository: repository?.shown ?? null,
