@@ -25,6 +25,7 @@ export class Workers {
   readonly #waiting: ((worker: Worker) => void)[] = [];
   /** Each worker, with the change that it is making. A change must end by itself, or be rolled back. */
   readonly #all = new Map<Worker, Promise<unknown> | undefined>();
+  #closed = false;
 
   constructor(readonly script: string) {
     this.#start();
@@ -36,7 +37,7 @@ export class Workers {
     let timer: NodeJS.Timeout | undefined;
     let isSound = false;
     const answer = new Promise<Answer>((resolve) => {
-      if (!changes) timer = setTimeout(() => resolve({ refusal: { problems: [TOO_SLOW] } }), limits.requestMs);
+      if (!changes) timer = setTimeout(() => resolve({ refusal: { problems: [TOO_SLOW] } }), limits.requestMs).unref();
       worker.on('error', (fault) => resolve({ fault: String(fault) }));
       worker.on('message', (reply: Reply) => {
         if ('event' in reply) return tell?.(reply.event);
@@ -56,13 +57,14 @@ export class Workers {
 
   /** Stops every worker, once a release that is under way has been put back. */
   async close(): Promise<void> {
+    this.#closed = true;
     for (const [worker, change] of this.#all) if (change) worker.postMessage('stop');
     await Promise.all(this.#all.values());
     await Promise.all([...this.#all.keys()].map((worker) => worker.terminate()));
   }
 
   #start(): void {
-    this.#free(new Worker(this.script));
+    if (!this.#closed) this.#free(new Worker(this.script));
   }
 
   #take(): Promise<Worker> | Worker {
