@@ -23,7 +23,7 @@ async function main(): Promise<void> {
   // A reader that has seen enough, such as `head`, must not stop a release halfway.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   const { args, implied } = withCommandFirst(process.argv.slice(2));
-  await buildProgram()
+  await buildProgram(implied)
     .parseAsync(args, { from: 'user' })
     .catch((thrown) => {
       process.exitCode = exitCodeAfter(thrown);

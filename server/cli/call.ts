@@ -11,11 +11,15 @@ export type Value = string | string[] | boolean | number;
 /** A command as it was called: its operands, and its flags or the variables that stand in for them. */
 export interface Call {
   operands: string[];
+  /** The command was not named, as in bump2version's `bmv minor`. */
+  implied: boolean;
   invocation: Invocation;
   text(flag: string): string | undefined;
   list(flag: string): string[];
   /** Whether a switch or a counted flag is on. */
   has(flag: string): boolean;
+  /** Whether a toggle was given in its `--no-` form. */
+  isOff(flag: string): boolean;
 }
 
 function fromVariable(flag: Flag): Value | undefined {
@@ -39,7 +43,7 @@ function workingFolder(given = '.'): string {
 }
 
 export function callOf(
-  operands: string[],
+  { operands, implied }: Pick<Call, 'operands' | 'implied'>,
   flags: Flag[],
   given: (flag: Flag) => Value | undefined,
   folder?: string,
@@ -51,6 +55,7 @@ export function callOf(
   );
   return {
     operands,
+    implied,
     invocation: {
       cwd: workingFolder(folder),
       env: { ...process.env },
@@ -61,5 +66,6 @@ export function callOf(
     text,
     list: (flag) => [values.get(flag) ?? []].flat().map(String),
     has: (flag) => Boolean(values.get(flag)),
+    isOff: (flag) => values.get(flag) === false,
   };
 }

@@ -10,7 +10,7 @@ export interface Command {
   flags: Record<string, flags.Flag[]>;
   examples: string[];
   /** Each command's code is loaded only when it runs. `run` gives the exit code, or nothing for 0. */
-  load(): Promise<{ run(call: Call): Promise<number | undefined> }>;
+  load(): Promise<{ run(call: Call, commands: Command[]): Promise<number | undefined> }>;
 }
 
 const planFormat = flags.formatFlag('text', 'json', 'diff', 'markdown');
@@ -144,6 +144,30 @@ export const commands: Command[] = [
     },
     examples: ["replace --no-configured-files --search Unreleased --replace '{current_version}' CHANGELOG.md"],
     load: () => import('./commands/replace.ts'),
+  },
+  {
+    name: 'sample-config',
+    summary: 'Print or write a config that has every option',
+    flags: {
+      Options: [
+        { name: 'prompt', kind: 'toggle', description: 'Ask for the main settings. On by default in a terminal.' },
+        flags.destination,
+      ],
+    },
+    examples: ['sample-config', 'sample-config --no-prompt --destination pyproject.toml'],
+    load: () => import('./commands/sample-config.ts'),
+  },
+  {
+    name: 'completion',
+    operands: '<shell> [words...]',
+    summary: 'Print the Tab completion for bash, zsh or fish',
+    flags: {},
+    examples: [
+      'completion bash >> ~/.bashrc',
+      'completion zsh >> ~/.zshrc',
+      'completion fish > ~/.config/fish/completions/bmv.fish',
+    ],
+    load: () => import('./commands/completion.ts'),
   },
 ];
 

@@ -18,6 +18,17 @@ export interface Flag {
 
 export const variableOf = ({ name }: Flag) => `BUMPVERSION_${name.replaceAll('-', '_').toUpperCase()}`;
 
+/** The ways to write a flag. A name of one letter takes one dash. */
+export function spellingsOf({ name, short, kind }: Flag): string[] {
+  const full = name.length === 1 ? `-${name}` : `--${name}`;
+  return [...(short ? [`-${short}`] : []), full, ...(kind === 'toggle' ? [`--no-${name}`] : [])];
+}
+
+const folder: Flag = { name: 'C', value: 'DIR', description: 'Run as if in this folder.' };
+const help: Flag = { name: 'help', short: 'h', description: 'Show this help.' };
+/** Every command takes these. */
+export const commonFlags = [folder, help];
+
 /** The flag for a config option, which brings its own description. */
 export function optionFlag(option: string, value?: string, short?: string): Flag {
   const about = options.project.get(option);
@@ -47,6 +58,13 @@ export const configFile: Flag = {
   variable: true,
   description: 'The config to use, instead of searching for one.',
 };
+
+export const destination = {
+  name: 'destination',
+  value: 'PLACE',
+  choices: ['stdout', '.bumpversion.toml', 'pyproject.toml'],
+  description: 'Where the config goes. A file keeps all that it has.',
+} satisfies Flag;
 
 export const verbose: Flag = {
   name: 'verbose',

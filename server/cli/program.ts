@@ -2,7 +2,7 @@ import { Command as Commander, Option } from 'commander';
 import { version } from '../../package.json';
 import { callOf, type Value } from './call.ts';
 import { bump, type Command, commands, flagsOf } from './commands.ts';
-import { type Flag, variableOf } from './flags.ts';
+import { commonFlags, type Flag, spellingsOf, variableOf } from './flags.ts';
 
 function optionsFor(flag: Flag): [Option, ...Option[]] {
   const { name, short, value, choices, kind, variable, description } = flag;
@@ -21,7 +21,7 @@ function optionsFor(flag: Flag): [Option, ...Option[]] {
 
 const examplesOf = (examples: string[]) => `\nExamples:\n${examples.map((example) => `  bmv ${example}`).join('\n')}`;
 
-function addCommand(program: Commander, command: Command): void {
+function addCommand(program: Commander, command: Command, implied: boolean): void {
   const { name, operands = '', summary, flags, examples } = command;
   const parser = program.command(`${name} ${operands}`).description(summary).addHelpText('after', examplesOf(examples));
   for (const [heading, group] of Object.entries(flags)) {
@@ -31,26 +31,39 @@ function addCommand(program: Commander, command: Command): void {
   parser.option('-C <DIR>', 'Run as if in this folder.').helpOption('-h, --help', 'Show this help.');
   parser.action(async () => {
     const given = (flag: Flag): Value | undefined => parser.getOptionValue(optionsFor(flag)[0].attributeName());
-    const call = callOf(parser.args, flagsOf(command), given, parser.getOptionValue('C'));
-    process.exitCode = await (await command.load()).run(call);
+    const call = callOf({ operands: parser.args, implied }, flagsOf(command), given, parser.getOptionValue('C'));
+    process.exitCode = await (await command.load()).run(call, commands);
   });
+}
+
+/** bump2version takes the start of a flag for the flag, as long as no other starts so: `--dry` is `--dry-run`. */
+function writtenOut(args: string[], valued: string[]): string[] {
+  const known = flagsOf(bump).flatMap(spellingsOf);
+  const written: string[] = [];
+  for (const arg of args) {
+    const isText = valued.includes(written.at(-1) ?? '') || written.includes('--');
+    const [start] = (!isText && /^--[^=]+/.exec(arg)) || [];
+    const [only, ...others] = start ? known.filter((flag) => flag.startsWith(start)) : [];
+    written.push(start && only && !others.length ? arg.replace(start, only) : arg);
+  }
+  return written;
 }
 
 /** Puts the command first. Without one it is `bump`, as in bump2version's `bmv --allow-dirty minor`. */
 export function withCommandFirst(args: string[]): { args: string[]; implied: boolean } {
-  const valued = flagsOf(bump).flatMap(({ name, short, value }) => (value ? [`--${name}`, `-${short}`] : []));
+  const valued = [...flagsOf(bump), ...commonFlags].filter(({ value }) => value).flatMap(spellingsOf);
   let index = 0;
-  while (args[index]?.startsWith('-')) index += [...valued, '-C'].includes(args[index] ?? '') ? 2 : 1;
+  while (args[index]?.startsWith('-')) index += valued.includes(args[index] ?? '') ? 2 : 1;
   const word = args[index];
   if (word === 'help' || commands.some(({ name }) => name === word)) {
     return { args: [word ?? '', ...args.toSpliced(index, 1)], implied: false };
   }
   const asksAboutBmv =
     word === undefined && (!args.length || args.some((arg) => ['-h', '--help', '-V', '--version'].includes(arg)));
-  return asksAboutBmv ? { args, implied: false } : { args: ['bump', ...args], implied: true };
+  return asksAboutBmv ? { args, implied: false } : { args: ['bump', ...writtenOut(args, valued)], implied: true };
 }
 
-export function buildProgram(): Commander {
+export function buildProgram(implied: boolean): Commander {
   const program = new Commander('bmv')
     .description("Bump a project's version in every file, whole or not at all.")
     .usage('[-C DIR] <command> [options]')
@@ -61,6 +74,6 @@ export function buildProgram(): Commander {
     .showHelpAfterError('Add --help to see what this command takes.')
     .addHelpText('after', examplesOf(['ui', 'show-bump', 'bump minor --dry-run', 'bump minor', 'undo']))
     .exitOverride();
-  for (const command of commands) addCommand(program, command);
+  for (const command of commands) addCommand(program, command, implied);
   return program;
 }

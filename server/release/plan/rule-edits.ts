@@ -141,7 +141,10 @@ export async function editByRules(planning: Planning): Promise<void> {
       const chosen = request.onlyNamedFiles ? both : files;
       if (!appliesTo(rule, part) || (request.onlyNamedFiles && !chosen.length)) return;
       if (fromCwd) problems.push(fromCwdWarning(rule));
-      if (rule.glob && !files.length) problems.push(...missingFile(rule));
+      // To bump2version, a glob that matches nothing is no error.
+      const severity = request.asBump2version && project.file?.format === 'ini' ? 'warning' : 'error';
+      if (rule.glob && !files.length)
+        problems.push(...missingFile(rule).map((each): Problem => ({ ...each, severity })));
       await applyRule(rule, chosen, done, planning);
     } catch (thrown) {
       problems.push(...problemsOf(thrown, { key: rule.keyOf() }));

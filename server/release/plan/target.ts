@@ -52,6 +52,10 @@ export async function targetOf(
 ): Promise<Target> {
   refuseConflicts(request);
   let { part } = request;
+  // bump2version needs a part even beside --new-version, so scripts give it any word.
+  if (request.asBump2version && request.newVersion && !project.scheme.parts.some(({ name }) => name === part)) {
+    part = undefined;
+  }
   if (request.auto) {
     if (!project.repository)
       refuse('no-repository', '--auto reads commits, and this is no repository.', { hint: 'Name the part.' });

@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { sandbox } from './support/vitest.ts';
+
+const project = (more = '', version = '1.2.3') =>
+  sandbox({
+    '.bumpversion.cfg': `[bumpversion]\ncurrent_version = 1.2.3\n${more}\n[bumpversion:file:VERSION]\n`,
+    VERSION: `${version}\n`,
+  });
+
+test('--list gives the main section as it is written, and then the new version', async () => {
+  const box = project('commit = false\nfiles = a\nserialize =\n\t{major}.{minor}.{patch}\n\t{major}.{minor}\n');
+  const { stdout } = await box.write({ a: '1.2.3' }).bmv(['--list', 'patch']);
+  expect(stdout).toBe(
+    'current_version=1.2.3\ncommit=false\nfiles=a\nserialize=\n{major}.{minor}.{patch}\n{major}.{minor}\nnew_version=1.2.4\n',
+  );
+  expect(box.read('a')).toBe('1.2.4');
+});
+
+test('--list without a config gives only the new version', async () => {
+  const { stdout } = await sandbox().bmv(['--list', '--current-version', '1.0.0', 'minor']);
+  expect(stdout).toBe('new_version=1.1.0\n');
+});
+
+test('--list prints nothing for a release that cannot be made', async () => {
+  expect(await project('', '0.0.1').bmv(['--dry-run', '--list', 'patch'])).toMatchObject({ code: 2, stdout: '' });
+});
+
+test.each([
+  [[], '2.1.0'],
+  [['bump'], '1.2.3'],
+])('after %j and a --current-version of its own, the config has %s', async (command, kept) => {
+  const box = project('', '2.0.0');
+  expect((await box.bmv([...command, '--current-version', '2.0.0', 'minor'])).code).toBe(0);
+  expect(box.read('VERSION')).toBe('2.1.0\n');
+  expect(box.read('.bumpversion.cfg')).toContain(`current_version = ${kept}\n`);
+});
+
+test('beside --new-version any word stands for the part, but not after bump', async () => {
+  const box = project();
+  expect((await box.bmv(['bump', '--new-version', '3.0.0', 'part'])).code).toBe(2);
+  expect((await box.bmv(['--new-version', '3.0.0', 'part'])).code).toBe(0);
+  expect(box.read('VERSION')).toBe('3.0.0\n');
+});
+
+test('the start of a flag is the flag, unless it is a value or could be two flags', async () => {
+  const box = project().commit();
+  expect((await box.bmv(['--no-co', 'patch'])).code).toBe(2);
+  expect((await box.bmv(['--dry', 'major'])).code).toBe(0);
+  await box.bmv(['--new=1.5.0', '--commit', '-m', '--dry', 'patch']);
+  expect(box.read('VERSION')).toBe('1.5.0\n');
+  expect(box.git('log', '-1', '--format=%s')).toBe('--dry');
+});
+
+test('a glob that matches nothing is a warning, but an error after bump', async () => {
+  const box = project('\n[bumpversion:glob:*.none]\n');
+  expect((await box.bmv(['bump', 'patch'])).code).toBe(2);
+  expect(await box.bmv(['patch'])).toMatchObject({ code: 0, stderr: expect.stringContaining('No file matches') });
+});

@@ -1,0 +1,94 @@
+import path from 'node:path';
+import { options } from '../../../shared/config/schema.ts';
+import { attemptAsync } from '../../../shared/problem.ts';
+import { isUrl } from '../../config/find.ts';
+import { loadProject } from '../../project/load.ts';
+import type { Invocation } from '../../project/site.ts';
+import type { Command } from '../commands.ts';
+import { commonFlags, type Flag, spellingsOf } from '../flags.ts';
+import { scripts } from './scripts.ts';
+
+interface Candidate {
+  word: string;
+  description?: string;
+}
+
+/** What the finished words of a command line say. */
+interface Line {
+  commands: Command[];
+  command: Command | undefined;
+  operands: string[];
+  values: Map<string, string>;
+  /** The flag whose value comes next. */
+  open: Flag | undefined;
+}
+
+function flagsFor({ commands, command }: Line): Flag[] {
+  const { flags = {} } = command ?? commands.find(({ name }) => name === 'bump') ?? {};
+  return [...Object.values(flags).flat(), ...commonFlags];
+}
+
+const bare = (words: Iterable<string>): Candidate[] => [...words].map((word) => ({ word }));
+
+function lineOf(commands: Command[], words: string[]): Line {
+  const line: Line = { commands, command: undefined, operands: [], values: new Map(), open: undefined };
+  // bash makes three words of `--flag=value`, and the other shells one.
+  for (const word of words.flatMap((each) => /^(--[^=]+)=(.*)/s.exec(each)?.slice(1) ?? each)) {
+    if (word === '=') continue;
+    const { command, operands, open } = line;
+    const named = !command && !operands.length && commands.find(({ name }) => name === word);
+    line.open = undefined;
+    if (open) line.values.set(open.name, word);
+    else if (word.startsWith('-'))
+      line.open = flagsFor(line).find((flag) => flag.value && spellingsOf(flag).includes(word));
+    else if (named) line.command = named;
+    else operands.push(word);
+  }
+  return line;
+}
+
+/** The parts of the project that the line is about. A key press fetches no config. */
+async function partsFor({ values }: Line, invocation: Invocation): Promise<string[]> {
+  const configFile = values.get('config-file') ?? invocation.env.BUMPVERSION_CONFIG_FILE;
+  if (configFile && isUrl(configFile)) return [];
+  const cwd = path.resolve(invocation.cwd, values.get('C') ?? '.');
+  const project = await attemptAsync([], () => loadProject({ ...invocation, cwd, configFile }));
+  return project?.scheme.parts.map(({ name }) => name) ?? [];
+}
+
+async function valuesOf({ choices, value = '' }: Flag, parts: () => Promise<string[]>): Promise<Candidate[]> {
+  if (!value.startsWith('PART')) return bare(choices ?? []);
+  return bare((await parts()).map((part) => (value === 'PART' ? part : `${part}=`)));
+}
+
+async function operandsOf({ commands, command, operands }: Line, parts: () => Promise<string[]>): Promise<Candidate[]> {
+  if (command?.operands === '[names...]') {
+    const settings = [...options.project].map(([word, { description }]) => ({ word, description }));
+    return [...settings, ...bare(['new_version', 'parts', 'files', 'scm_info'])];
+  }
+  const commandNames = commands.map(({ name, summary }) => ({ word: name, description: summary }));
+  if (operands.length) return operands.join() === 'help' ? commandNames : [];
+  if (!command) return [...commandNames, ...(await parts()).map((word) => ({ word, description: 'Bump this part' }))];
+  if (command.operands?.startsWith('[part]')) return bare(await parts());
+  return command.operands?.startsWith('<shell>') ? bare(scripts.keys()) : [];
+}
+
+/** What the last of the words may become. */
+export async function candidatesFor(
+  commands: Command[],
+  words: string[],
+  invocation: Invocation,
+): Promise<Candidate[]> {
+  const last = words.at(-1) ?? '';
+  const [joined = '', flag] = /^(--[^=]+)=/.exec(last) ?? [];
+  const line = lineOf(commands, [...words.slice(0, -1), ...(flag ? [flag] : [])]);
+  const parts = () => partsFor(line, invocation);
+  const flagNames = () =>
+    flagsFor(line).flatMap((each) => spellingsOf(each).map((word) => ({ word, description: each.description })));
+  const found = await (line.open
+    ? valuesOf(line.open, parts)
+    : last.startsWith('-')
+      ? flagNames()
+      : operandsOf(line, parts));
+  return found.map((each) => ({ ...each, word: joined + each.word })).filter(({ word }) => word.startsWith(last));
+}
