@@ -1,4 +1,7 @@
-export const count = (n: number, noun: string) => `${n.toLocaleString('en')} ${noun}${n === 1 ? '' : 's'}`;
+// toLocaleString would load the locale data, which takes as long as a small release.
+const grouped = (n: number) => String(n).replace(/\B(?=(\d{3})+$)/g, ',');
+
+export const count = (n: number, noun: string) => `${grouped(n)} ${noun}${n === 1 ? '' : 's'}`;
 
 /** `a, b and c`, cut short after `most` items. */
 export function listOf(items: readonly string[], { most = 12, last = 'and' } = {}): string {

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 
 /** Tells contents apart; it guards against accident, not attack. */
-export const hashOf = (content: string | Buffer) => createHash('sha1').update(content).digest('hex');
+export const hashOf = (content: string | Buffer) => hash('sha1', content);

@@ -30,7 +30,7 @@ export async function run(call: Call): Promise<undefined> {
     token,
     ticket,
     webRoot: builtFile('web'),
-    workerScript: builtFile('worker.js'),
+    workerScript: builtFile('bmv.js'),
   });
   try {
     const origin = await listen(app, port);
