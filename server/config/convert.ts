@@ -1,7 +1,7 @@
+import type { Path, Table } from '../../shared/config/data.ts';
 import { refuse } from '../../shared/problem.ts';
 import type { Span } from '../../shared/span.ts';
 import { blockRemoval, spliced } from './blocks.ts';
-import type { Path, Table } from './data.ts';
 import { editConfig } from './edit.ts';
 import { blockOf, commentsIn, headerComment } from './ini/blocks.ts';
 import { isOurs, type Outline, outlineOf } from './ini/outline.ts';

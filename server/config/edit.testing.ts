@@ -1,6 +1,6 @@
+import { isTable, type Table } from '../../shared/config/data.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { options } from '../../shared/config/schema.ts';
-import { isTable, type Table } from './data.ts';
 
 export type Format = 'toml' | 'ini';
 

@@ -1,8 +1,8 @@
+import { difference, same } from '../../shared/config/compare.ts';
+import { isTooDeep, type Path } from '../../shared/config/data.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { limits } from '../../shared/limits.ts';
 import { attempt, refuse } from '../../shared/problem.ts';
-import { difference, same } from './compare.ts';
-import { isTooDeep, type Path } from './data.ts';
 import { editIni } from './ini/edit.ts';
 import { readIni } from './ini/read.ts';
 import { editToml } from './toml/edit.ts';

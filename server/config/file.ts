@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { isTable } from '../../shared/config/data.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { limits } from '../../shared/limits.ts';
 import { at, refuse } from '../../shared/problem.ts';
 import { nameFrom } from '../files/paths.ts';
 import { readBytes } from '../files/read.ts';
 import { decodeText, type TextFile } from '../files/text.ts';
-import { isTable } from './data.ts';
 import { readIni } from './ini/read.ts';
 import { parseToml, readToml } from './toml/read.ts';
 

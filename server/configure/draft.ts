@@ -1,7 +1,7 @@
 import type { ConfigDraft } from '../../shared/api/config.ts';
+import { same } from '../../shared/config/compare.ts';
 import { limits, mebibytes } from '../../shared/limits.ts';
 import { at, refuse } from '../../shared/problem.ts';
-import { same } from '../config/compare.ts';
 import { editConfig } from '../config/edit.ts';
 import { type ConfigFile, configFileOf, readConfig } from '../config/file.ts';
 import { splicesBetween } from '../files/splices.ts';

@@ -1,8 +1,8 @@
 import type { Input } from '../../shared/api/routes.ts';
+import { same } from '../../shared/config/compare.ts';
 import { narrowerSearches, type Surroundings } from '../../shared/config/narrow.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { attemptAsync, isError, Refusal, refuse } from '../../shared/problem.ts';
-import { same } from '../config/compare.ts';
 import { hashOf } from '../files/hash.ts';
 import { nameFrom } from '../files/paths.ts';
 import { linesOf } from '../files/splices.ts';

@@ -1,6 +1,6 @@
+import { same } from '../../shared/config/compare.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { isError, type Problem } from '../../shared/problem.ts';
-import { same } from '../config/compare.ts';
 import type { Loaded } from './saved.ts';
 
 /** Faults of a value itself. The others, such as a missing file or an unset variable, may be mended elsewhere. */

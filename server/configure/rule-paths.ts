@@ -1,7 +1,7 @@
 import path from 'node:path';
+import { isTable } from '../../shared/config/data.ts';
 import { fileRuleSchema } from '../../shared/config/schema.ts';
 import { attemptAsync, type Problem } from '../../shared/problem.ts';
-import { isTable } from '../config/data.ts';
 import { realPath } from '../files/paths.ts';
 import { projectWith } from '../project/load.ts';
 import { reach } from '../project/site.ts';

@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { isTable } from '../../../shared/config/data.ts';
 import type { FileRule } from '../../../shared/config/schema.ts';
 import { type Data, type Dict, Instance, pformat, reprOf, Tuple } from '../../../shared/python/pprint.ts';
 import type { Part } from '../../../shared/version/part.ts';
-import { isTable } from '../../config/data.ts';
 import { toPosix } from '../../files/paths.ts';
 import type { Project } from '../../project/load.ts';
 import { latestTagOf, scmFieldsOf } from '../../project/state.ts';

@@ -1,8 +1,8 @@
+import { align, renamesOf } from '../../../shared/config/compare.ts';
+import { isTable, type Table } from '../../../shared/config/data.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { appended, rearranged, spliced } from '../blocks.ts';
-import { align, renamesOf } from '../compare.ts';
-import { isTable, type Table } from '../data.ts';
 import { blockOf } from './blocks.ts';
 import { isOurs, outlineOf } from './outline.ts';
 import { tablesOf } from './read.ts';

@@ -1,5 +1,5 @@
+import type { Path } from '../../../shared/config/data.ts';
 import type { Span } from '../../../shared/span.ts';
-import type { Path } from '../data.ts';
 import { entriesOf, type Outline, outlineOf, type Scope, subjectKey } from './outline.ts';
 import type { Section } from './parse.ts';
 

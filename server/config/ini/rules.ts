@@ -1,7 +1,7 @@
+import { type Origins, same } from '../../../shared/config/compare.ts';
+import type { Table } from '../../../shared/config/data.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { rearranged } from '../blocks.ts';
-import { type Origins, same } from '../compare.ts';
-import type { Table } from '../data.ts';
 import { blockOf } from './blocks.ts';
 import { type Named, subjectKey } from './outline.ts';
 import { editSection, type Sheet, writeSection } from './section.ts';

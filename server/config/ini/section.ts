@@ -1,7 +1,7 @@
+import { changesOf } from '../../../shared/config/compare.ts';
+import type { Table } from '../../../shared/config/data.ts';
 import { endOfLine, type Splice } from '../../../shared/span.ts';
 import { type Block, insertion, removal, spliced, wholeLines } from '../blocks.ts';
-import { changesOf } from '../compare.ts';
-import type { Table } from '../data.ts';
 import { blockOf, commentsIn } from './blocks.ts';
 import type { Outline, Scope } from './outline.ts';
 import type { Section } from './parse.ts';

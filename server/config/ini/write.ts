@@ -1,6 +1,6 @@
+import { align } from '../../../shared/config/compare.ts';
 import { endOfLine, type Splice, startOfLine } from '../../../shared/span.ts';
 import { handDown } from '../blocks.ts';
-import { align } from '../compare.ts';
 import { interpolates, rawValue } from './interpolate.ts';
 import { isOurs, type Outline, type Scope } from './outline.ts';
 import type { Entry } from './parse.ts';

@@ -1,7 +1,7 @@
 import type { AST } from 'toml-eslint-parser';
+import type { Path } from '../../../shared/config/data.ts';
 import { endOfLine, type Splice } from '../../../shared/span.ts';
 import { appended, insertion } from '../blocks.ts';
-import type { Path } from '../data.ts';
 import { blockOf, styleOf } from './layout.ts';
 import { resequenced } from './sequence.ts';
 import { type Place, placeAt, spanOf, type Tree } from './tree.ts';

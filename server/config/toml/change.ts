@@ -1,7 +1,7 @@
+import type { Origins } from '../../../shared/config/compare.ts';
+import type { Path } from '../../../shared/config/data.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { type Block, blockRemoval, rearranged, removal, wholeLines } from '../blocks.ts';
-import type { Origins } from '../compare.ts';
-import type { Path } from '../data.ts';
 import { blockOf, commentsIn, indentAt, rescueComments, styleOf } from './layout.ts';
 import { resequenced } from './sequence.ts';
 import { type Place, placeAt, spanOf, type Tree } from './tree.ts';

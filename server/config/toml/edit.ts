@@ -1,8 +1,8 @@
+import { align, changesOf, renamesOf, same } from '../../../shared/config/compare.ts';
+import { isTable, type Path, type Table } from '../../../shared/config/data.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { spliced } from '../blocks.ts';
-import { align, changesOf, renamesOf, same } from '../compare.ts';
-import { isTable, type Path, type Table } from '../data.ts';
 import { add } from './add.ts';
 import { arrange, remove, rename, replace } from './change.ts';
 import { placeAt, type Tree, treeOf } from './tree.ts';

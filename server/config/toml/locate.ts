@@ -1,6 +1,6 @@
 import type { AST } from 'toml-eslint-parser';
+import type { Path } from '../../../shared/config/data.ts';
 import type { Span } from '../../../shared/span.ts';
-import type { Path } from '../data.ts';
 import { placeAt, spanOf, treeOf } from './tree.ts';
 
 function headerOf(text: string, table: AST.TOMLTable): Span {

@@ -1,8 +1,8 @@
 import { parse, TomlError } from 'smol-toml';
+import { isTable, isTooDeep } from '../../../shared/config/data.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import { limits } from '../../../shared/limits.ts';
 import { refuse } from '../../../shared/problem.ts';
-import { isTable, isTooDeep } from '../data.ts';
 
 const HINTS: [cause: RegExp, hint: string][] = [
   [/escape/, `Write each backslash twice, or put the text in single quotes, as in '\\d+'.`],

@@ -1,6 +1,6 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser';
+import type { Path } from '../../../shared/config/data.ts';
 import type { Span } from '../../../shared/span.ts';
-import type { Path } from '../data.ts';
 import { parseToml, refuseToml } from './read.ts';
 
 export type Statement = AST.TOMLTable | AST.TOMLKeyValue;

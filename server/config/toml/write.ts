@@ -1,5 +1,5 @@
 import type { AST } from 'toml-eslint-parser';
-import { isTable, type Path, type Table } from '../data.ts';
+import { isTable, type Path, type Table } from '../../../shared/config/data.ts';
 
 export const CONFIG: Path = ['tool', 'bumpversion'];
 export const LIST_INDENT = '    ';

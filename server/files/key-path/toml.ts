@@ -1,5 +1,5 @@
+import { isTooDeep } from '../../../shared/config/data.ts';
 import { problemsOf, Refusal } from '../../../shared/problem.ts';
-import { isTooDeep } from '../../config/data.ts';
 import { locateToml } from '../../config/toml/locate.ts';
 import { parseToml } from '../../config/toml/read.ts';
 import { type DataNode, refuseNesting, scalar } from './node.ts';

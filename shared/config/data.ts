@@ -1,4 +1,4 @@
-import { limits } from '../../shared/limits.ts';
+import { limits } from '../limits.ts';
 
 export type Table = Record<string, unknown>;
 export type Path = readonly (string | number)[];
