@@ -75,6 +75,16 @@ test('finds a lock file that is out of step, where lock_files is on', async () =
   expect(await findings(project('', '1.0.0'))).toEqual([]);
 });
 
+test('warns of a bump that would not read back, but not of the counter of a final version', async () => {
+  const scheme = (parts: string) => ({
+    '.bumpversion.toml': config(String.raw`parse = '(?P<core>[\d.]+)((?P<stage>rc)(?P<n>\d+))?'
+serialize = ["{core}{stage}{n}", "{core}"]
+${parts}`),
+  });
+  expect(await findings(scheme(''))).toContain('warning no-read-back .bumpversion.toml:4 (serialize)');
+  expect(await findings(scheme('parts.stage = { values = ["rc", "final"], optional_value = "final" }'))).toEqual([]);
+});
+
 test('checks the files where no part can move', async () => {
   const dated = `[tool.bumpversion]\ncurrent_version = "2026.3"\nparse = '(?P<d>.+)'\nserialize = ["{d}"]
 parts.d.calver_format = "{YYYY}.{MM}"\nfiles = [{ filename = "a" }]`;

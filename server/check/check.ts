@@ -1,11 +1,14 @@
 import { attemptAsync, error, isError, type Problem, refuse } from '../../shared/problem.ts';
 import { lineAt } from '../../shared/span.ts';
+import type { Version } from '../../shared/version/read.ts';
+import { partNamed } from '../../shared/version/scheme.ts';
 import { listOf } from '../../shared/words.ts';
 import { CONFIG_NAMES } from '../config/find.ts';
 import { locateToml } from '../config/toml/locate.ts';
 import { bumpsOf } from '../project/bumps.ts';
 import { located, type Project, projectWith } from '../project/load.ts';
 import { findConfig, type Invocation, type Site, siteOf } from '../project/site.ts';
+import { currentVersionOf } from '../project/state.ts';
 import { stateFolder } from '../release/journal/folder.ts';
 import { isLocked } from '../release/journal/lock.ts';
 import { readJournal } from '../release/journal/store.ts';
@@ -20,10 +23,16 @@ function disagreement({ file, settings: { current_version }, projectVersion }: P
   return [error('version-disagrees', message, { file: file.name, line, hint })];
 }
 
+/** A pre-release counter has nothing to count once the version is final. That is how such a scheme is meant to be. */
+function isCounterOfFinal({ scheme }: Project, { values }: Version, name: string): boolean {
+  const stage = scheme.parts.find((part) => part.name === partNamed(scheme, name).parent);
+  return stage?.kind === 'list' && values.get(stage.name) === stage.optional && stage.optional === stage.values.at(-1);
+}
+
 async function findingsIn(project: Project): Promise<Problem[]> {
-  const bumps = await bumpsOf(project);
+  const [bumps, current] = await Promise.all([bumpsOf(project), currentVersionOf(project)]);
   const unreadable = bumps.bumps.flatMap(({ part, problem }): Problem[] => {
-    if (problem?.code !== 'no-read-back') return [];
+    if (problem?.code !== 'no-read-back' || isCounterOfFinal(project, current, part)) return [];
     const message = `Bumping ${part} is refused. ${problem.message}`;
     return [{ ...problem, severity: 'warning', message, key: 'serialize', hint: 'Make parse and serialize agree.' }];
   });

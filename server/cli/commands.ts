@@ -76,6 +76,18 @@ export const commands: Command[] = [
     load: () => import('./commands/undo.ts'),
   },
   {
+    name: 'init',
+    summary: 'Find the version and the places that hold it, and write a config',
+    flags: {
+      Options: [
+        { name: 'yes', short: 'y', description: 'Write the proposed config without asking.' },
+        { name: 'current-version', value: 'VERSION', description: 'The version, instead of the one that is found.' },
+      ],
+    },
+    examples: ['init', 'init --yes', 'init --current-version 0.1.0'],
+    load: () => import('./commands/init.ts'),
+  },
+  {
     name: 'check',
     summary: 'Check that the config and the files agree, for CI and git hooks',
     flags: {

@@ -6,7 +6,19 @@ import { SECURITY_HEADERS } from './guard.ts';
 /** The status for each problem that has one of its own, the weightiest first. Any other refusal is 422. */
 const STATUSES: [status: number, codes: string[]][] = [
   [422, ['rolled-back', 'rollback-failed']],
-  [409, ['stale-plan', 'plan-has-errors', 'replanned', 'busy', 'interrupted', 'cannot-undo', 'nothing-to-undo']],
+  [
+    409,
+    [
+      'stale-plan',
+      'config-exists',
+      'plan-has-errors',
+      'replanned',
+      'busy',
+      'interrupted',
+      'cannot-undo',
+      'nothing-to-undo',
+    ],
+  ],
   [409, ['stale-config']],
   [401, ['no-token']],
   [403, ['foreign-request', 'read-only', 'outside-project']],

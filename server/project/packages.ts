@@ -10,7 +10,7 @@ import { namesOf } from './name.ts';
 import { findConfig, type Invocation, reach, type Site, siteOf } from './site.ts';
 import { currentTextOf } from './state.ts';
 
-async function foldersWithConfig(site: Site): Promise<string[]> {
+export async function foldersWithConfig(site: Site): Promise<string[]> {
   const { repository, root, configFile } = site;
   if (!repository || configFile) return [];
   const names = [...(await repository.tracked()), ...(await repository.untracked())];

@@ -1,6 +1,7 @@
 import type * as z from 'zod/mini';
 import { checkRoutes } from './check.ts';
 import { configRoutes } from './config.ts';
+import { initRoutes } from './init.ts';
 import { projectRoutes } from './project.ts';
 import { releaseRoutes } from './release.ts';
 
@@ -9,6 +10,7 @@ export const routes = {
   ...projectRoutes,
   ...releaseRoutes,
   ...checkRoutes,
+  ...initRoutes,
 };
 
 export type RouteName = keyof typeof routes;

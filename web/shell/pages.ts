@@ -7,6 +7,4 @@ export interface Page {
 }
 
 /** Every page, in the order of the header's links. Each is a script of its own, loaded when it is first opened. */
-export const pages: Page[] = [
-  { path: '/', title: 'Release', load: async () => (await import('../features/release/ReleasePage.tsx')).ReleasePage },
-];
+export const pages: Page[] = [{ path: '/', title: 'Release', load: async () => (await import('./Home.tsx')).Home }];

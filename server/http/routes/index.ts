@@ -1,6 +1,7 @@
 import type { Handlers } from '../handler.ts';
 import { checkHandlers } from './check.ts';
 import { configHandlers } from './config.ts';
+import { initHandlers } from './init.ts';
 import { projectHandlers } from './project.ts';
 import { releaseHandlers } from './release.ts';
 
@@ -9,4 +10,5 @@ export const handlers: Handlers = {
   ...projectHandlers,
   ...releaseHandlers,
   ...checkHandlers,
+  ...initHandlers,
 };

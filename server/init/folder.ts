@@ -1,0 +1,30 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { refuse } from '../../shared/problem.ts';
+import { hasSection, searchConfig } from '../config/find.ts';
+import { foldersUpFrom, nameFrom } from '../files/paths.ts';
+import { statOf } from '../files/read.ts';
+import type { Site } from '../project/site.ts';
+import { isManifest } from './declarations.ts';
+
+export const CONFIG_NAME = '.bumpversion.toml';
+
+export function refuseExisting(file: string): never {
+  return refuse('config-exists', 'There is a config already, and it is left as it is.', {
+    file,
+    hint: 'Edit it, or remove it to start again.',
+  });
+}
+
+/** The folder that gets the config: the nearest with a manifest, or else the root. It refuses one that has a config. */
+export function folderToSetUp({ cwd, root, configFile }: Site): string {
+  if (configFile) refuseExisting(configFile);
+  for (const folder of foldersUpFrom(cwd)) {
+    const config = searchConfig(folder, folder);
+    if (config && hasSection(config)) refuseExisting(nameFrom(root, config.path ?? folder));
+    const own = path.join(folder, CONFIG_NAME);
+    if (statOf(own, fs.lstatSync)) refuseExisting(nameFrom(root, own));
+    if (folder === root || fs.readdirSync(folder).some(isManifest)) return folder;
+  }
+  return root;
+}

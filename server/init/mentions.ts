@@ -1,0 +1,55 @@
+import { baseOf, type Place, placesLike } from './place.ts';
+import { isSample, type Source } from './sources.ts';
+
+const CODE = /\.(py|pyi|[cm]?[jt]sx?|go|rs|rb|gemspec|php|java|kt|scala|cs|fs|swift|dart|exs?|[ch](pp)?|cc|lua|sh)$/;
+const ASSIGNMENT = String.raw`\w*(?:version(?:_?string)?_*|release)(?:(?: *: *[\w&' \[\].]{1,30}?| string)? *:?= *| *: *)`;
+const DIRECTIVE = String.raw`(?<=#define +|@)\w*version +|Assembly\w*Version\(`;
+const VALUE = String.raw`(?<value>v?\d[\w.+-]*)`;
+const CONSTANT = new RegExp(`(?<![\\w.$-])(?<before>(?:${ASSIGNMENT}|${DIRECTIVE})["'])${VALUE}(?<after>["'])`, 'gi');
+const IN_OTHER_FILES = new Map([
+  ['Makefile', new RegExp(`(?<before>^VERSION *[?:]?= *)${VALUE}$`, 'gm')],
+  ['values.cue', new RegExp(`(?<before>\\btag: *")${VALUE}(?<after>")`, 'g')],
+]);
+const OWN_CONSTANT =
+  /^(app|lib|library|sdk|cli|client|package|pkg|project|assembly(file|informational)?)?version(string)?$/;
+
+const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
+const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+
+/** In `{ name: "leek", version: "1.2.3" }` and `need("leek", version="1.2.3")` it is something else's version. */
+const isField = ({ source, start, before = '' }: Place) =>
+  /^version *: *["']/.test(before) ||
+  /[(,] *$/.test(source.text.slice(Math.max(0, start - before.length - 4), start - before.length));
+
+/** Constants such as `__version__` and `OKRA_VERSION`. `MIN_VERSION` and `LEEK_VERSION` are not the project's. */
+export function constantsIn(source: Source, names: string[]): Place[] {
+  const pattern = IN_OTHER_FILES.get(baseOf(source));
+  if (pattern) return placesLike(source, pattern);
+  if (!CODE.test(source.name)) return [];
+  const isSphinx = baseOf(source) === 'conf.py';
+  return placesLike(source, CONSTANT).flatMap((place) => {
+    const constant = plain(/^\w+/.exec(place.before ?? '')?.[0] ?? '');
+    const isNamed = names.some((name) => constant === `${plain(name)}version`);
+    if (!OWN_CONSTANT.test(constant) && !isNamed && !(isSphinx && constant === 'release')) return [];
+    return { ...place, partial: isSphinx, doubtful: isField(place) || (isSample(source) && !isSphinx) };
+  });
+}
+
+/** What stands between a package's name and its version where it is installed or downloaded. A space is prose. */
+const JOINTS = [
+  String.raw`(?:\[[\w,-]+\])? ?[=~>]= ?`,
+  '[@:/_-]|@[~^]',
+  String.raw`(?: = (?:\{ version = )?|": )"[=~^]?`,
+  '/(?:releases/download|archive(?:/refs/tags)?)/| --version |" Version="',
+  String.raw`</artifactId>\s*<version>`,
+].join('|');
+
+/** Finds the version where it follows one of the project's names: `okra==1.2.3`, `okra@1.2.3`, `org/okra:1.2.3`. */
+export function mentionFinder(names: string[], version: string): (source: Source) => Place[] {
+  if (!names.length) return () => [];
+  const name = names.map((each) => escaped(each).replace(/[-_]/g, '[-_]')).join('|');
+  const before = String.raw`(?<![\w.-]|@[\w.-]+/)(?:${name})(?:${JOINTS})v?`;
+  const whole = String.raw`(?![a-z\d]|\.\d|[-.](?:alpha|beta|rc|dev|pre|post|snapshot))`;
+  const pattern = new RegExp(`(?<before>${before})(?<value>${escaped(version)})${whole}(?<after>"?)`, 'gi');
+  return (source) => placesLike(source, pattern);
+}

@@ -1,0 +1,55 @@
+import path from 'node:path';
+import { attempt } from '../../shared/problem.ts';
+import type { Span } from '../../shared/span.ts';
+import { readData } from '../files/key-path/locate.ts';
+import type { DataNode } from '../files/key-path/node.ts';
+import { formatKeyPath } from '../files/key-path/path.ts';
+import type { Source } from './sources.ts';
+
+/** A stretch of a file that may hold the version, and how a rule would find it: by its key, or by the text around it. */
+export interface Place extends Span {
+  source: Source;
+  value: string;
+  keyPath?: string;
+  before?: string;
+  after?: string;
+  /** The version may be something else's, so the user has to ask for a rule. */
+  doubtful?: boolean;
+  /** The value may leave out the version's last numbers, as the requirement `1.2` does. */
+  partial?: boolean;
+}
+
+export const baseOf = ({ name }: Source) => path.posix.basename(name);
+export const folderOf = ({ name }: Source) => path.posix.dirname(name);
+
+const parsed = new WeakMap<Source, DataNode[]>();
+
+/** The values of a data file under some keys, of which `*` stands for any. A file that does not parse has none. */
+export function placesAt(source: Source, keys: string[]): (Place & { keys: string[] })[] {
+  const roots = parsed.get(source) ?? attempt([], () => readData(source.name, source.text)) ?? [];
+  parsed.set(source, roots);
+  let reached = roots.map((node) => ({ node, keys: [] as string[] }));
+  for (const step of keys) {
+    reached = reached.flatMap(({ node, keys }) =>
+      (step === '*' ? node.keys() : [step]).flatMap((key) =>
+        (attempt([], () => node.get(key)) ?? []).map((child) => ({ node: child, keys: [...keys, key] })),
+      ),
+    );
+  }
+  return reached.flatMap(({ node, keys }) => {
+    const span = attempt([], () => node.span());
+    if (!span) return [];
+    return { ...span, source, keys, keyPath: formatKeyPath(keys), value: source.text.slice(span.start, span.end) };
+  });
+}
+
+export const valuesAt = (source: Source, ...keyPaths: string[]) =>
+  keyPaths.flatMap((keyPath) => placesAt(source, keyPath.split('.'))).map(({ value }) => value);
+
+/** The matches of a pattern that has the groups `before` and `value`, and maybe `after`, and nothing else. */
+export function placesLike(source: Source, pattern: RegExp): Place[] {
+  return [...source.text.matchAll(pattern)].map(({ index, groups: { before = '', value = '', after = '' } = {} }) => {
+    const start = index + before.length;
+    return { source, start, end: start + value.length, value, before, after };
+  });
+}

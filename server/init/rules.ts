@@ -1,0 +1,68 @@
+import type { Config } from '../../shared/config/schema.ts';
+import { escapeRegex } from '../../shared/python/regex.ts';
+import { literalSearch } from '../files/search.ts';
+import type { Place } from './place.ts';
+import { numbersFormat } from './scheme.ts';
+
+type FileRule = NonNullable<Config['files']>[number];
+
+export interface Candidate {
+  rule: FileRule & { filename: string };
+  sure: boolean;
+}
+
+/** A value without what stands before the version in `v1.2.3` and `^1.2.3`. */
+export const bare = (value: string) => value.replace(/^(workspace:)?[=~^> ]*v?/, '');
+
+/** What a rule needs to write the version as a place does. Undefined if the place holds another version. */
+export function spellingAt({ value, partial }: Place, version: string): Pick<FileRule, 'serialize'> | undefined {
+  const held = bare(value);
+  const numbers = /^\d+(\.\d+)*/.exec(version)?.[0] ?? '';
+  // Windows has four numbers, and no room for a stage.
+  if (held === version || (held === `${version}.0` && numbers === version)) return {};
+  if (held === `${numbers}.0`) return { serialize: [numbersFormat(numbers.split('.'))] };
+  const isStart = partial && `${numbers}.`.startsWith(`${held}.`);
+  return isStart ? { serialize: [numbersFormat(held.split('.'))] } : undefined;
+}
+
+const template = (text: string) => text.replace(/[{}]/g, '$&$&');
+
+/** The search for the places that have the same text around them. It is a regex only where plain text finds more. */
+function searchFor(places: [Place, ...Place[]], taken: Place[], version: string): FileRule {
+  const [{ source, value, before = '', after = '' }] = places;
+  const held = bare(value).startsWith(version) ? version : bare(value).replace(/(?<=\d\.\d+\.\d+)\.0$/, '');
+  const [lead, tail] = [
+    before + value.slice(0, value.indexOf(held)),
+    value.slice(value.indexOf(held) + held.length) + after,
+  ];
+  const hits = literalSearch(
+    lead + held + tail,
+    '',
+  )(source.text).splices.filter((hit) => !taken.some(({ start }) => hit.start <= start && start < hit.end));
+  const replace = `${template(lead)}{new_version}${template(tail)}`;
+  if (hits.length === places.length) {
+    return lead || tail ? { search: `${template(lead)}{current_version}${template(tail)}`, replace } : {};
+  }
+  const pattern = (text: string) => template(escapeRegex(text).replaceAll('\\ ', ' '));
+  const end = tail ? pattern(tail) : String.raw`(?![\w+-]|\.\w)`;
+  const startsLine = places.every(({ start }) => (source.text[start - before.length - 1] ?? '\n') === '\n');
+  const begin = startsLine ? '^' : String.raw`(?<![\w.-])`;
+  return { regex: true, search: `${begin}${pattern(lead)}{current_version}${end}`, replace };
+}
+
+/** The rules for one file's places, which hold the version and are in order of trust. No two edit the same text. */
+export function candidatesFor(places: Place[], version: string): Candidate[] {
+  const groups = new Map<string, [Place, ...Place[]]>();
+  for (const [index, place] of places.entries()) {
+    if (places.slice(0, index).some(({ start, end }) => start < place.end && place.start < end)) continue;
+    const key = place.keyPath ?? [place.before, place.value, place.after].join('\0');
+    groups.set(key, [...(groups.get(key) ?? []), place] as [Place, ...Place[]]);
+  }
+  const taken: Place[] = [];
+  return [...groups.values()].map((group) => {
+    const [place] = group;
+    const finds = place.keyPath ? { key_path: place.keyPath } : searchFor(group, taken, version);
+    taken.push(...group);
+    return { rule: { filename: place.source.name, ...finds, ...spellingAt(place, version) }, sure: !place.doubtful };
+  });
+}

@@ -1,0 +1,33 @@
+import { rankOf } from './declarations.ts';
+import { baseOf, folderOf, type Place } from './place.ts';
+import { bare } from './rules.ts';
+import type { VersionTag } from './tags.ts';
+
+/** The code whose constant may be the only place that has the version. */
+const VERSION_MODULE = /^_*(version|about|init|meta|main|const\w*|assemblyinfo)_*\.|^Makefile$/i;
+
+/** 0.0.0 is what a manifest holds where the version is filled in at build time. */
+export const isVersion = (value: string) => /^\d+\.\d[\w.+-]*$/.test(bare(value)) && !/^0\.0\.0/.test(bare(value));
+
+const numbersOf = (version: string) => /^[\d.]*\d/.exec(version)?.[0] ?? '';
+const isBehind = (a: string, b: string) => numbersOf(a).localeCompare(numbersOf(b), 'en', { numeric: true }) < 0;
+
+/**
+ * The project's version. A manifest at the top is believed first. Further down, a version that the tags have passed is
+ * not the project's, and of the others the one that the latest tag has wins, or else the one that most places have.
+ */
+export function chooseVersion(declarations: Place[], constants: Place[], tag: VersionTag | undefined) {
+  const inModules = constants.filter(({ source, doubtful }) => !doubtful && VERSION_MODULE.test(baseOf(source)));
+  const places = [...declarations, ...inModules].filter(({ value }) => isVersion(value));
+  const atTop = places
+    .filter((place) => declarations.includes(place) && folderOf(place.source) === '.')
+    .sort((a, b) => rankOf(a.source) - rankOf(b.source));
+  const share = ({ value }: Place) => places.filter((other) => bare(other.value) === bare(value)).length;
+  const below = places
+    .filter(({ value }) => !tag || !isBehind(bare(value), tag.version))
+    .sort((a, b) => share(b) - share(a));
+  const ranked = atTop.length ? atTop : below;
+  const best = ranked.find(({ value }) => bare(value) === tag?.version) ?? ranked[0];
+  if (best) return { version: bare(best.value), source: best.source };
+  return tag && { version: tag.version, source: undefined };
+}

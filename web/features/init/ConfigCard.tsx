@@ -1,0 +1,50 @@
+import { useState } from 'react';
+import type { Proposal, Wishes } from '../../../shared/api/init.ts';
+import { Button } from '../../components/Button.tsx';
+import { Card } from '../../components/Card.tsx';
+import { Checkbox } from '../../components/Fields.tsx';
+import { Icon } from '../../components/Icon.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { useProject } from '../../lib/project.ts';
+import styles from './Init.module.css';
+import type { SetUp } from './useSetUp.ts';
+
+interface Props {
+  proposal: Proposal;
+  wishes: Wishes;
+  upToDate: boolean;
+  setUp: SetUp;
+}
+
+export function ConfigCard({ proposal: { path, text }, wishes, upToDate, setUp }: Props) {
+  const { repository, readOnly } = useProject();
+  const [commits, setCommits] = useState(repository !== null);
+
+  return (
+    <Card className={styles.config} title={<code>{path}</code>}>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
+      <pre tabIndex={0}>{text}</pre>
+      {repository && (
+        <Checkbox checked={commits} disabled={setUp.begun} onChange={(event) => setCommits(event.target.checked)}>
+          Commit it, and nothing else
+        </Checkbox>
+      )}
+      {setUp.writeRefusal && (
+        <div role="alert">
+          <Problems problems={setUp.writeRefusal} />
+        </div>
+      )}
+      <Button
+        variant="primary"
+        disabled={readOnly || !upToDate || setUp.begun}
+        onClick={() => setUp.start({ ...wishes, text }, commits)}
+      >
+        {setUp.begun && <Icon name="spinner" />}
+        {commits ? 'Write and commit the config' : 'Write the config'}
+      </Button>
+      <p className="dim small">
+        {readOnly ? 'The dashboard is read-only. Run bmv init in a terminal.' : 'Next you review the first release.'}
+      </p>
+    </Card>
+  );
+}

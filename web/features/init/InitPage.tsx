@@ -1,0 +1,63 @@
+import { useEffect, useState } from 'react';
+import type { Wishes } from '../../../shared/api/init.ts';
+import { Button } from '../../components/Button.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { Empty, Unanswered } from '../../components/States.tsx';
+import { takeFocus } from '../../lib/focus.ts';
+import { useProject } from '../../lib/project.ts';
+import { isCurrent, useApi } from '../../lib/useApi.ts';
+import { AskVersion } from './AskVersion.tsx';
+import { ConfigCard } from './ConfigCard.tsx';
+import styles from './Init.module.css';
+import { Rules } from './Rules.tsx';
+import { Summary } from './Summary.tsx';
+import { goToRelease, useSetUp } from './useSetUp.ts';
+
+/** The first run: from no config to the Release page. */
+export function InitPage() {
+  const { configured } = useProject();
+  const [wishes, setWishes] = useState<Wishes>({});
+  const [asksVersion, setAsksVersion] = useState(false);
+  const setUp = useSetUp();
+  const preview = useApi('POST /api/init/preview', wishes, { enabled: !configured && !setUp.begun });
+  const isDone = configured && !setUp.begun;
+
+  useEffect(() => {
+    if (isDone) goToRelease();
+  }, [isDone]);
+
+  if (setUp.commitRefusal) {
+    return (
+      <Empty title="The config is written, but not committed">
+        <Problems problems={setUp.commitRefusal} />
+        <Button ref={takeFocus} variant="primary" onClick={goToRelease}>
+          Go on to the release
+        </Button>
+      </Empty>
+    );
+  }
+
+  const versionProblem = preview.error?.body.problems.find(({ code }) => ['no-version', 'no-scheme'].includes(code));
+  if (versionProblem || asksVersion) {
+    const answer = (version: string) => {
+      setWishes({ version });
+      setAsksVersion(false);
+    };
+    return <AskVersion reason={versionProblem?.message} known={preview.data?.version} onAnswer={answer} />;
+  }
+
+  const proposal = preview.data;
+  if (!proposal || preview.error) return <Unanswered query={preview} />;
+  const choose = (id: string, chosen: boolean) =>
+    setWishes({ ...wishes, choices: { ...wishes.choices, [id]: chosen } });
+
+  return (
+    <>
+      <Summary proposal={proposal} onOtherVersion={() => setAsksVersion(true)} />
+      <div className={styles.columns}>
+        <Rules proposal={proposal} choices={wishes.choices} locked={setUp.begun} onChoose={choose} />
+        <ConfigCard proposal={proposal} wishes={wishes} upToDate={isCurrent(preview)} setUp={setUp} />
+      </div>
+    </>
+  );
+}
