@@ -15,6 +15,11 @@ export const limits = {
   /** A diff shows this much of a line, and this many lines of a file. A patch is never cut. */
   diffLineLength: 2000,
   diffLines: 2000,
+  /** Of one release, History shows this many commits and files, and compares files of this size and this much in all. */
+  historyCommits: 250,
+  historyFiles: 200,
+  historyFileBytes: MiB,
+  historyBytes: 16 * MiB,
   outputLength: 64 * 1024,
 } as const;
 

@@ -10,20 +10,25 @@ export function packageFolder({ root, folder, configFile }: Project): string | u
   return folder !== root && !configFile && isInside(root, folder) ? nameFrom(root, folder) : undefined;
 }
 
-/** The commits since the last release, newest first, and that release's tag. */
-export async function unreleasedCommits(
-  project: Project,
-): Promise<{ since: string | null; commits: ConventionalCommit[] }> {
+/** The last release's tag, and the commits that all unreleased ones follow. The last of them is the release itself. */
+export async function lastReleased(project: Project): Promise<{ since: string | null; after: string[] }> {
   const { repository, file, settings } = project;
-  if (!repository) return { since: null, commits: [] };
   const tag = await latestTagOf(project);
   // A project that does not tag was last released by the commit that wrote its version.
   const version = settings.current_version ?? project.projectVersion;
   const untagged = file?.path && version && version !== tag?.version;
-  const written = untagged ? await repository.commitThatWrote(version, file.name) : undefined;
+  const written = untagged ? await repository?.commitThatWrote(version, file.name) : undefined;
   const after = [tag?.commit, written].filter((commit) => commit !== undefined);
-  const commits = await repository.log({ after, folder: packageFolder(project) });
-  return { since: written ? null : (tag?.name ?? null), commits: commits.map(readCommit) };
+  return { since: written ? null : (tag?.name ?? null), after };
+}
+
+/** The commits since the last release, newest first, and that release's tag. */
+export async function unreleasedCommits(
+  project: Project,
+): Promise<{ since: string | null; commits: ConventionalCommit[] }> {
+  const { since, after } = await lastReleased(project);
+  const commits = (await project.repository?.log({ after, folder: packageFolder(project) })) ?? [];
+  return { since, commits: commits.map(readCommit) };
 }
 
 export async function suggestionFor(project: Project): Promise<Suggestion> {

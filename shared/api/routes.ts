@@ -1,6 +1,7 @@
 import type * as z from 'zod/mini';
 import { checkRoutes } from './check.ts';
 import { configRoutes } from './config.ts';
+import { historyRoutes } from './history.ts';
 import { initRoutes } from './init.ts';
 import { projectRoutes } from './project.ts';
 import { releaseRoutes } from './release.ts';
@@ -11,6 +12,7 @@ export const routes = {
   ...releaseRoutes,
   ...checkRoutes,
   ...initRoutes,
+  ...historyRoutes,
 };
 
 export type RouteName = keyof typeof routes;

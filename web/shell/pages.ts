@@ -7,4 +7,11 @@ export interface Page {
 }
 
 /** Every page, in the order of the header's links. Each is a script of its own, loaded when it is first opened. */
-export const pages: Page[] = [{ path: '/', title: 'Release', load: async () => (await import('./Home.tsx')).Home }];
+export const pages: Page[] = [
+  { path: '/', title: 'Release', load: async () => (await import('./Home.tsx')).Home },
+  {
+    path: '/history',
+    title: 'History',
+    load: async () => (await import('../features/history/HistoryPage.tsx')).HistoryPage,
+  },
+];

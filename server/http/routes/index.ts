@@ -1,6 +1,7 @@
 import type { Handlers } from '../handler.ts';
 import { checkHandlers } from './check.ts';
 import { configHandlers } from './config.ts';
+import { historyHandlers } from './history.ts';
 import { initHandlers } from './init.ts';
 import { projectHandlers } from './project.ts';
 import { releaseHandlers } from './release.ts';
@@ -11,4 +12,5 @@ export const handlers: Handlers = {
   ...releaseHandlers,
   ...checkHandlers,
   ...initHandlers,
+  ...historyHandlers,
 };

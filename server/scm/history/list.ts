@@ -1,0 +1,69 @@
+import { recordsOf } from '../tool.ts';
+import type { Store } from './store.ts';
+
+export interface ListedTag {
+  name: string;
+  /** Of the tag object, or for a lightweight tag of the commit. */
+  id: string;
+  annotated: boolean;
+  seconds: number;
+}
+
+/** The commits behind `tip` and not behind `after`. With `folder`, only what touches it counts. */
+export interface Range {
+  tip: string;
+  after: string[];
+  folder: string | undefined;
+}
+
+export interface ListedFile {
+  path: string;
+  oldPath: string;
+  /** The blobs, where the file is there. */
+  before: string | undefined;
+  after: string | undefined;
+}
+
+/** The tags that match a glob and lead to a commit. */
+export async function listTags({ git }: Store, glob: string): Promise<ListedTag[]> {
+  const format = '--format=%(refname:strip=2) %(objectname) %(creatordate:unix) %(objecttype) %(*objecttype)';
+  const output = await git.call(['tag', '--list', '--no-column', '--sort=refname', format, '--', glob]);
+  return recordsOf(output, '\n').flatMap((line) => {
+    const [name = '', id = '', seconds, type, target] = line.split(' ');
+    const isCode = ['commit', 'tag'].includes(target || (type ?? ''));
+    return isCode ? { name, id, annotated: type === 'tag', seconds: Number(seconds) } : [];
+  });
+}
+
+const pathsOf = ({ folder }: Range) => ['--', ...(folder ? [folder] : [])];
+
+const revList = ({ git }: Store, range: Range, option: string) =>
+  git.call(['rev-list', '--no-merges', option, range.tip, ...range.after.map((each) => `^${each}`), ...pathsOf(range)]);
+
+export const countCommits = async (store: Store, range: Range) => Number(await revList(store, range, '--count'));
+
+export const listCommits = async (store: Store, range: Range, most: number) =>
+  recordsOf(await revList(store, range, `--max-count=${most}`), '\n');
+
+const RAW_CHANGE = /:(\d+) (\d+) (\w+) (\w+) (?:R\d+\0([^\0]+)|\w)\0([^\0]+)\0/g;
+const SUBMODULE = '160000';
+
+const blobOf = (mode = '', id = '') => (Number(mode) && mode !== SUBMODULE ? id : undefined);
+
+/** The files that differ between the ends of a range. Only exact renames are found, which takes no reading of blobs. */
+export async function listFiles({ git }: Store, range: Range): Promise<ListedFile[]> {
+  const base = range.after.at(-1) ?? (await git.call(['hash-object', '-t', 'tree', '--stdin'], { input: '' })).trim();
+  const output = await git.call(['diff-tree', '-r', '-z', '-M100%', base, range.tip, ...pathsOf(range)]);
+  return [...output.matchAll(RAW_CHANGE)].map(([, oldMode, mode, oldId, id, oldPath, path = '']) => ({
+    path,
+    oldPath: oldPath ?? path,
+    before: blobOf(oldMode, oldId),
+    after: blobOf(mode, id),
+  }));
+}
+
+/** The size of each object that the clone has. */
+export async function sizesOf({ git }: Store, ids: string[]): Promise<Map<string, number>> {
+  const { stdout } = await git.ask(['cat-file', '--batch-check'], { input: ids.map((id) => `${id}\n`).join('') });
+  return new Map([...stdout.matchAll(/^(\w+) blob (\d+)$/gm)].map(([, id = '', size]) => [id, Number(size)]));
+}

@@ -1,0 +1,73 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Commit } from '../../../shared/api/project.ts';
+import { commitOf, recordsOf } from '../tool.ts';
+import type { Store } from './store.ts';
+
+/** Reads objects by their ids, and gives them in the same order. */
+export interface ObjectReader {
+  commits(ids: string[]): Promise<Commit[]>;
+  blobs(ids: string[]): Promise<Buffer[]>;
+  tagMessage(id: string): Promise<string>;
+}
+
+/** isomorphic-git takes a whole pack into memory to read one object of it. */
+const MOST_PACK_BYTES = 64 * 2 ** 20;
+
+const isoDate = (seconds: number) => new Date(seconds * 1000).toISOString();
+const withoutSignature = (message: string) => message.replace(/^-----BEGIN [A-Z ]+-----$.*/ms, '').trim();
+const asLines = (ids: string[]) => ids.map((id) => `${id}\n`).join('');
+
+async function libraryReader({ gitdir }: Store): Promise<ObjectReader> {
+  const { readBlob, readCommit, readTag } = await import('isomorphic-git');
+  const from = { fs, gitdir, cache: {} };
+  const commit = async (oid: string): Promise<Commit> => {
+    const { author, committer, message } = (await readCommit({ ...from, oid })).commit;
+    return { id: oid, date: isoDate(committer.timestamp), author: author.name, message: message.trim() };
+  };
+  return {
+    commits: (ids) => Promise.all(ids.map(commit)),
+    blobs: (ids) => Promise.all(ids.map(async (oid) => Buffer.from((await readBlob({ ...from, oid })).blob))),
+    tagMessage: async (oid) => withoutSignature((await readTag({ ...from, oid })).tag.message),
+  };
+}
+
+function programReader({ git }: Store): ObjectReader {
+  const contents = async (ids: string[]) => {
+    const boundary = randomUUID();
+    const output = await git.call(['cat-file', `--batch=${boundary}`], { input: asLines(ids) });
+    return output
+      .split(`${boundary}\n`)
+      .slice(1)
+      .map((content) => content.slice(0, -1));
+  };
+  return {
+    async commits(ids) {
+      const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--format=%H%n%ct%n%an%n%B'];
+      const output = ids.length
+        ? await git.call(['log', '--no-walk=unsorted', '--stdin', ...format], { input: asLines(ids) })
+        : '';
+      return recordsOf(output)
+        .map(commitOf)
+        .map((commit) => ({ ...commit, date: isoDate(Number(commit.date)) }));
+    },
+    blobs: async (ids) => (await contents(ids)).map((content) => Buffer.from(content)),
+    tagMessage: async (id) => withoutSignature((await contents([id])).join('').replace(/^.*?\n\n/s, '')),
+  };
+}
+
+function packBytes({ gitdir }: Store): number {
+  const folder = path.join(gitdir, 'objects', 'pack');
+  return fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
+}
+
+/** Reads with isomorphic-git, or with git where that fails: SHA-256 ids, borrowed objects, a very large repository. */
+export async function readObjects<T>(store: Store, read: (reader: ObjectReader) => Promise<T>): Promise<T> {
+  try {
+    if (packBytes(store) <= MOST_PACK_BYTES) return await read(await libraryReader(store));
+  } catch {
+    // git reads what the library cannot, or says why nothing can.
+  }
+  return read(programReader(store));
+}

@@ -1,0 +1,72 @@
+import type { ReactNode } from 'react';
+import type { History } from '../../../shared/api/history.ts';
+import { count } from '../../../shared/words.ts';
+import { Button } from '../../components/Button.tsx';
+import { Card } from '../../components/Card.tsx';
+import { Link } from '../../components/Link.tsx';
+import { Segments } from '../../components/Segments.tsx';
+import { hrefTo, navigate } from '../../lib/router.ts';
+import { Day, Moved } from './Facts.tsx';
+import styles from './History.module.css';
+
+const hrefOf = (page: number, tag?: string) => hrefTo('/history', { page: page > 1 ? String(page) : undefined, tag });
+
+interface Props {
+  history: History;
+  hasUnreleased: boolean;
+  selected: string | undefined;
+}
+
+export function ReleaseList({ history, hasUnreleased, selected }: Props) {
+  const { releases, total, page, pages, unreleasedCommits, tagGlob } = history;
+  const row = (tag: string | undefined, content: ReactNode) => (
+    <li key={tag}>
+      <Link href={hrefOf(page, tag)} aria-current={tag === selected || undefined}>
+        {content}
+      </Link>
+    </li>
+  );
+
+  return (
+    <Card
+      className={styles.releases}
+      title={count(total, 'release')}
+      aside={
+        <>
+          tags <code>{tagGlob}</code>
+        </>
+      }
+    >
+      <ol key={page}>
+        {hasUnreleased &&
+          row(
+            undefined,
+            <>
+              <strong>Unreleased</strong> <span className={styles.when}>{count(unreleasedCommits, 'commit')}</span>
+            </>,
+          )}
+        {releases.map(({ tag, segments, moved, date }) =>
+          row(
+            tag,
+            <>
+              <Segments segments={segments} /> <Moved moved={moved} /> <Day className={styles.when} date={date} />
+            </>,
+          ),
+        )}
+      </ol>
+      {pages > 1 && (
+        <nav className={styles.pager} aria-label="Pages of releases">
+          <Button small disabled={page === 1} onClick={() => navigate(hrefOf(page - 1))}>
+            Newer
+          </Button>
+          <span className="dim small" role="status">
+            {page} of {pages}
+          </span>
+          <Button small disabled={page === pages} onClick={() => navigate(hrefOf(page + 1))}>
+            Older
+          </Button>
+        </nav>
+      )}
+    </Card>
+  );
+}
