@@ -26,10 +26,10 @@ export function Problems({ problems, inPlace }: Props) {
     <div className={styles.problems}>
       {shown.map((problem, place) => (
         <Notice key={place} tone={problem.severity}>
+          {!inPlace && placeOf(problem) && <code className={styles.place}>{placeOf(problem)}</code>}
           <p className={styles.message}>{problem.message}</p>
           {problem.output && <Output text={problem.output} />}
           {problem.hint && <p>{problem.hint}</p>}
-          {!inPlace && placeOf(problem) && <code className="dim">{placeOf(problem)}</code>}
         </Notice>
       ))}
       {more > 0 && (

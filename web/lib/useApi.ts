@@ -37,11 +37,14 @@ export function useApi<Name extends RouteName>(route: Name, input: Input<Name>, 
 export const isCurrent = (query: UseQueryResult<unknown, ApiError>) =>
   query.isSuccess && !query.isPlaceholderData && !query.isFetching;
 
-/** A route that changes the project. It counts as pending until every answer on the page has been fetched again. */
+/** A route that changes the project. Then every answer is fetched again; it is pending until the project's is. */
 export function useChange<Name extends RouteName>(route: Name) {
   const client = useQueryClient();
   return useMutation<Output<Name>, ApiError, Input<Name>>({
     mutationFn: (input) => api(route, input),
-    onSettled: () => client.invalidateQueries({ queryKey: ['api'] }),
+    onSettled: () => {
+      void client.invalidateQueries({ queryKey: ['api'] });
+      return client.refetchQueries({ queryKey: ['api', 'GET /api/project'] }, { cancelRefetch: false });
+    },
   });
 }

@@ -20,7 +20,7 @@ export function Header({ project, page }: { project?: Overview; page?: Page }) {
       {project && (
         <>
           <PackageSwitcher name={project.name} />
-          <RepositoryState repository={project.repository} />
+          <RepositoryState project={project} />
           <Findings />
           {project.readOnly && <Badge tone="warning">Read-only</Badge>}
           <nav className={styles.nav} aria-label="Pages">
@@ -36,7 +36,7 @@ export function Header({ project, page }: { project?: Overview; page?: Page }) {
   );
 }
 
-function RepositoryState({ repository }: Pick<Overview, 'repository'>) {
+function RepositoryState({ project: { repository, currentVersion } }: { project: Overview }) {
   if (!repository) return <p className={styles.state}>no repository</p>;
   const { branch, changes, latestTag, commitsSinceTag } = repository;
   return (
@@ -44,9 +44,14 @@ function RepositoryState({ repository }: Pick<Overview, 'repository'>) {
       {branch ?? 'detached head'}
       {' · '}
       {changes === 0 ? 'clean' : <span className={styles.dirty}>{count(changes, 'changed file')}</span>}
-      {' · '}
-      {latestTag === null ? 'no tag yet' : commitsSinceTag === 0 ? 'at ' : `${count(commitsSinceTag, 'commit')} since `}
-      {latestTag !== null && <code>{latestTag}</code>}
+      {latestTag !== null && (
+        <>
+          {commitsSinceTag === 0 ? ' · at ' : ` · ${count(commitsSinceTag, 'commit')} since `}
+          <code>{latestTag}</code>
+        </>
+      )}
+      {/* Without a config that loads, there is no telling which tags count. */}
+      {latestTag === null && currentVersion !== null && ' · no tag yet'}
     </p>
   );
 }

@@ -11,8 +11,7 @@ export function PackageSwitcher({ name }: { name: string }) {
   const label = <strong className="ellipsis">{name}</strong>;
   if (!data?.packages.some(({ folder }) => folder !== shown)) return <div className={styles.name}>{label}</div>;
 
-  const open = (folder: string) =>
-    navigate(hrefTo(address.pathname, { package: folder === data.home ? undefined : folder }));
+  const open = (folder: string) => navigate(hrefTo(address.pathname, { package: folder }));
 
   return (
     <div className={styles.switcher}>

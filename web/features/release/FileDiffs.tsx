@@ -43,7 +43,7 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
       note={(file, line) => (
         <>
           {line?.edits?.map((id) => (
-            <DependencyNote key={id} edit={edits.get(id)} />
+            <DependencyNote key={id} edit={edits.get(id)} locked={locked} />
           ))}
           <Problems problems={placed.at(line ?? file)} inPlace={line !== undefined} />
         </>
@@ -80,7 +80,7 @@ function Sources({ edits }: { edits: readonly Edit[] }) {
   );
 }
 
-function DependencyNote({ edit }: { edit?: Edit }) {
+function DependencyNote({ edit, locked }: { edit?: Edit; locked: boolean }) {
   if (!edit?.dependency) return null;
   const name = <code>{edit.dependency}</code>;
   return (
@@ -88,7 +88,9 @@ function DependencyNote({ edit }: { edit?: Edit }) {
       {edit.skipped ? (
         <p>You left this out. It looks like the version of a dependency, {name}.</p>
       ) : (
-        <p>This looks like the version of a dependency, {name}. Untick it to leave it as it is.</p>
+        <p>
+          This looks like the version of a dependency, {name}. {!locked && 'Untick it to leave it as it is.'}
+        </p>
       )}
     </Notice>
   );

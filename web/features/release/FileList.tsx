@@ -111,5 +111,6 @@ function Tally({ file, placed }: { file: PlannedFile; placed: Placed }) {
   if (errors > 0) return <Badge tone="error">{count(errors, 'error')}</Badge>;
   if (toCheck > 0) return <Badge tone="warning">{toCheck} to check</Badge>;
   const made = madeEdits(file);
-  return <span className={styles.tally}>{made < file.edits.length ? `${made} of ${file.edits.length}` : made}</span>;
+  const shown = made < file.edits.length ? [made, file.edits.length] : [made];
+  return <span className={styles.tally}>{shown.map((n) => n.toLocaleString('en')).join(' of ')}</span>;
 }

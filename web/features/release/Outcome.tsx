@@ -74,13 +74,13 @@ export function Refused({ refusal: { status, body } }: { refusal: ApiError }) {
       </Notice>
     );
   }
-  const titles: Record<number, string> = {
-    409: 'Nothing was released. Below is the plan as it stands now.',
-    422: 'The release failed and was rolled back.',
-  };
+  // A 422 whose rollback failed as well is not to be called rolled back.
+  const rolledBack = body.problems.find(({ code }) => code === 'rolled-back');
+  const title =
+    status === 409 ? 'Nothing was released. Below is the plan as it stands now.' : 'The release did not finish.';
   return (
-    <Card role="alert" title={titles[status] ?? 'The release did not finish.'}>
-      <Problems problems={body.problems} />
+    <Card role="alert" title={rolledBack?.message ?? title}>
+      <Problems problems={body.problems.filter((problem) => problem !== rolledBack)} />
     </Card>
   );
 }

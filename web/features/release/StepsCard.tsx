@@ -63,7 +63,7 @@ export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: 
             Copy command
           </CopyButton>
         )}
-        <CopyButton small disabled={!run.upToDate} text={() => planAsMarkdown(plan)}>
+        <CopyButton small disabled={plan.newVersion === null || !run.upToDate} text={() => planAsMarkdown(plan)}>
           Copy as Markdown
         </CopyButton>
       </div>

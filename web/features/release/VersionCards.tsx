@@ -7,8 +7,8 @@ import { navigate } from '../../lib/router.ts';
 import { hrefOf, type Target } from './target.ts';
 import styles from './VersionCards.module.css';
 
-/** Past this many cards, smaller type keeps them to two rows. */
-const ROOMY = 5;
+/** Past this many cards, they take smaller type and fill their rows. */
+const ROOMY = 4;
 
 export function VersionCards({ bumps, suggestion, target }: { bumps: Bumps; suggestion?: Suggestion; target: Target }) {
   return (

@@ -4,6 +4,9 @@ import type { Problem } from '../../../shared/problem.ts';
 
 export type Placed = ReturnType<typeof placeProblems>;
 
+/** The tick boxes and their notes say these, and without the terminal's advice. */
+const SAID_BY_EDITS = ['dependency', 'unknown-edit'];
+
 const kindOf = (step: Step) =>
   step.kind === 'hook' ? `${step.stage}_hooks` : step.kind === 'tag' && step.moveable ? 'moveable_tags' : step.kind;
 
@@ -42,7 +45,7 @@ export function placeProblems(plan: Plan) {
   const places = new Map<Plan | Step | PlannedFile | DiffLine, Problem[]>();
   const inFiles = new Map<PlannedFile, Problem[]>();
 
-  for (const problem of plan.problems) {
+  for (const problem of plan.problems.filter(({ code }) => !SAID_BY_EDITS.includes(code))) {
     const step = steps.get(problem.key);
     const file = step ? undefined : files.get(problem.file);
     // With a key, the fault is in a setting, which has nothing to do with the diff of the config's own version.
