@@ -145,6 +145,13 @@ export const commands: Command[] = [
     load: () => import('./commands/show-bump.ts'),
   },
   {
+    name: 'explain',
+    summary: "Write a guide to this project's scheme: its parts, its paths, its commands and its files",
+    flags: { Options: [flags.formatFlag('text', 'markdown', 'html'), flags.currentVersion, flags.configFile] },
+    examples: ['explain', 'explain --format markdown > VERSIONING.md', 'explain --format html > versioning.html'],
+    load: () => import('./commands/explain.ts'),
+  },
+  {
     name: 'replace',
     operands: '[files...]',
     summary: 'Apply the file rules alone: no new version in the config, no hook and no commit',

@@ -5,11 +5,13 @@ import { historyRoutes } from './history.ts';
 import { initRoutes } from './init.ts';
 import { projectRoutes } from './project.ts';
 import { releaseRoutes } from './release.ts';
+import { schemeRoutes } from './scheme.ts';
 
 export const routes = {
   ...configRoutes,
   ...projectRoutes,
   ...releaseRoutes,
+  ...schemeRoutes,
   ...checkRoutes,
   ...initRoutes,
   ...historyRoutes,

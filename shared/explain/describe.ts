@@ -6,7 +6,9 @@ export const valueText = (value: string) => (/^[\p{L}\p{N}]([\w.-]*\w)?$/u.test(
 
 function kindText(part: Part): string {
   if (part.kind === 'date') return `The date, as ${part.format}`;
-  if (part.kind === 'number') return `A number from ${part.first}`;
+  if (part.kind === 'number') {
+    return `A number from ${part.first}${part.optional === part.first ? '' : `, optional at ${valueText(part.optional)}`}`;
+  }
   const values = part.values.map((value) => valueText(value) + (value === part.optional ? ' (optional)' : ''));
   const start = part.first === part.values[0] ? '' : `, starting at ${valueText(part.first)}`;
   return `One of ${listOf(values, { last: 'or' })}${start}`;

@@ -5,11 +5,13 @@ import { historyHandlers } from './history.ts';
 import { initHandlers } from './init.ts';
 import { projectHandlers } from './project.ts';
 import { releaseHandlers } from './release.ts';
+import { schemeHandlers } from './scheme.ts';
 
 export const handlers: Handlers = {
   ...configHandlers,
   ...projectHandlers,
   ...releaseHandlers,
+  ...schemeHandlers,
   ...checkHandlers,
   ...initHandlers,
   ...historyHandlers,

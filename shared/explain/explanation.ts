@@ -1,0 +1,80 @@
+import type { Explanation, Verdict } from '../api/scheme.ts';
+import type { Segments } from '../api/version.ts';
+import { attempt } from '../problem.ts';
+import { scanTemplate } from '../python/format.ts';
+import { paint } from '../version/paint.ts';
+import type { Version } from '../version/read.ts';
+import { partNamed, type Scheme, shownParts } from '../version/scheme.ts';
+import { type Candidate, writeIn } from '../version/write.ts';
+import { count, listOf } from '../words.ts';
+import { type Bumped, type Rules, tryBump } from './bump.ts';
+import { valueText } from './describe.ts';
+import { readingOf } from './reading.ts';
+import { stepOf } from './reason.ts';
+
+export function paintFormat({ parts }: Scheme, template: string): Segments {
+  const spans = scanTemplate(template).map((span) => ({
+    ...span,
+    part: parts.findIndex((p) => p.name === span.field),
+  }));
+  return paint(
+    template,
+    spans.filter(({ part }) => part >= 0),
+  );
+}
+
+function omissionText(scheme: Scheme, { values }: Bumped, [name = '', ...others]: string[]): string {
+  const { optional } = partNamed(scheme, name);
+  if (others.length || optional === undefined) {
+    return `leaves out ${listOf([name, ...others])}, which ${others.length ? 'are' : 'is'} required`;
+  }
+  const value = valueText(values.get(name) ?? '');
+  return `leaves out ${name}, which is ${value} and not its optional value, ${valueText(optional)}`;
+}
+
+function judge(scheme: Scheme, bumped: Bumped, candidate: Candidate): Pick<Verdict, 'verdict' | 'reason'> {
+  const { unavailable, omits, fields } = candidate;
+  const isChosen = candidate === bumped.chosen;
+  if (unavailable.length) return { verdict: 'invalid', reason: `Invalid: ${listOf(unavailable)} has no value here` };
+  if (omits.length) {
+    const omission = omissionText(scheme, bumped, omits);
+    return isChosen
+      ? { verdict: 'fallback', reason: `Used because none is valid and it comes first. It ${omission}` }
+      : { verdict: 'invalid', reason: `Invalid: ${omission}` };
+  }
+  if (isChosen) return { verdict: 'chosen', reason: 'Chosen' };
+  const more = fields.length - bumped.chosen.fields.length;
+  return {
+    verdict: 'valid',
+    reason: more ? `Valid, but longer by ${count(more, 'field')}` : 'Valid, but listed later',
+  };
+}
+
+function verdictsOf({ scheme, context }: Rules, bumped: Bumped): Verdict[] {
+  return bumped.candidates.map((candidate) => ({
+    format: paintFormat(scheme, candidate.template),
+    result: attempt([], () => writeIn(scheme, candidate.template, bumped.values, context.fields)),
+    ...judge(scheme, bumped, candidate),
+  }));
+}
+
+/** The bump that shows the most at a first look: one that resets others, and can be made. */
+function tellingPart(rules: Rules, version: Version): string {
+  const names = shownParts(rules.scheme).map(({ name }) => name);
+  const [first = rules.scheme.parts[0]?.name ?? '', ...others] = names;
+  return [...others, first].find((name) => tryBump(rules, version, name).reaches) ?? first;
+}
+
+/** One bump in its three stages: read, bump and write. */
+export function explainBump(rules: Rules, text: string, part?: string): Explanation {
+  const { reading, version } = readingOf(rules, text);
+  const outcome = version && tryBump(rules, version, part ?? tellingPart(rules, version));
+  const bumped = outcome?.bumped;
+  return {
+    reading,
+    step: outcome && stepOf(rules.scheme, outcome),
+    moves: bumped?.moves ?? [],
+    required: bumped?.required ?? [],
+    formats: bumped ? verdictsOf(rules, bumped) : [],
+  };
+}

@@ -1,0 +1,36 @@
+import type { Tree, TreeNode } from './layout.ts';
+
+/** Mermaid reads a label as Markdown and HTML, so all but plain words and versions is written as an entity. */
+const mermaidText = (text: string) =>
+  text.replace(/[^\p{L}\p{N} .×-]|^[ .-]|\.(?!\d)/gu, (c) => `#${c.codePointAt(0)};`) || '#32;';
+
+function boxOf({ id, segments, caption }: TreeNode): string {
+  const lines = [segments.map(({ text }) => text).join(''), ...(caption ? [`(${caption})`] : [])];
+  return `${id}("${lines.map(mermaidText).join('<br>')}")`;
+}
+
+function lineOf(node: TreeNode): string {
+  const { edge, blocked, onTrail } = node;
+  if (!edge) return boxOf(node);
+  const arrow = blocked ? '-.->' : onTrail ? '==>' : '-->';
+  return `${edge.parent.id} ${arrow}|"${mermaidText(edge.label)}"| ${boxOf(node)}`;
+}
+
+export function mermaidOf({ nodes }: Tree): string {
+  const styled = (name: string, style: string, members: TreeNode[]) =>
+    members.length ? [`classDef ${name} ${style}`, `class ${members.map(({ id }) => id)} ${name}`] : [];
+  const lines = [
+    ...nodes.map(lineOf),
+    ...styled(
+      'trail',
+      'stroke-width:3px',
+      nodes.filter(({ onTrail }) => onTrail),
+    ),
+    ...styled(
+      'blocked',
+      'fill:none,stroke-dasharray:4 3',
+      nodes.filter(({ blocked }) => blocked),
+    ),
+  ];
+  return ['flowchart LR', ...lines].join('\n  ');
+}

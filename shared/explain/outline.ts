@@ -1,0 +1,40 @@
+import type { Outline } from '../api/scheme.ts';
+import { formatDate } from '../version/calver.ts';
+import { paint } from '../version/paint.ts';
+import type { Part } from '../version/part.ts';
+import { type Scheme, shownParts } from '../version/scheme.ts';
+import type { Rules } from './bump.ts';
+import { describePart } from './describe.ts';
+
+/** A part that moves on every bump is never reset, but a reset from above passes through it to those below. */
+function resettersOf({ parts }: Scheme, part: Part): string[] {
+  const names: string[] = [];
+  let above = part.alwaysIncrement ? undefined : parts.find(({ name }) => name === part.parent);
+  while (above && above !== part && !names.includes(above.name)) {
+    names.push(above.name);
+    const next = above.alwaysIncrement ? above.parent : undefined;
+    above = parts.find(({ name }) => name === next);
+  }
+  return names;
+}
+
+export function outlineOf({ scheme, context }: Rules): Outline {
+  const { pattern, parts, formats } = scheme;
+  const uses = (...names: string[]) => formats.some(({ fields }) => names.some((name) => fields.includes(name)));
+  const usesDate = uses('now', 'utcnow') || parts.some(({ kind }) => kind === 'date');
+  const shown = shownParts(scheme);
+  return {
+    pattern: paint(
+      pattern.source,
+      pattern.groups.map((group, part) => ({ ...group, part })),
+    ),
+    parts: parts.map((part) => ({
+      name: part.name,
+      description: describePart(part),
+      resetBy: resettersOf(scheme, part),
+      shown: shown.includes(part),
+    })),
+    date: usesDate ? formatDate('{YYYY}-{0M}-{0D}', context.now) : undefined,
+    distance: uses('distance_to_latest_tag') ? Number(context.fields.distance_to_latest_tag) : undefined,
+  };
+}

@@ -1,0 +1,61 @@
+import type { Step } from '../api/scheme.ts';
+import type { Move } from '../version/move.ts';
+import { sameValue } from '../version/part.ts';
+import { partNamed, type Scheme } from '../version/scheme.ts';
+import { listOf } from '../words.ts';
+import type { Bumped, Outcome } from './bump.ts';
+import { valueText } from './describe.ts';
+
+const changes = ({ before, after }: Move) => !sameValue(before, after);
+
+function advanceText(scheme: Scheme, move: Move): string {
+  const { part, before, after, effect } = move;
+  const { kind } = partNamed(scheme, part);
+  if (kind === 'date') return `${part} ${changes(move) ? 'moves on to' : 'stays'} ${after}`;
+  const text =
+    kind === 'list' ? `${part} goes from ${valueText(before)} to ${valueText(after)}` : `${part} goes up to ${after}`;
+  return effect === 'always' ? `${text}, as on every bump` : text;
+}
+
+const resetsText = (resets: Move[]) =>
+  listOf(resets.map(({ part, after }, index) => `${part}${index ? '' : ' starts again'} at ${valueText(after)}`));
+
+/** The parts that moved to their optional value and so are not written. */
+const leftOut = ({ moves, chosen, required }: Bumped) =>
+  moves.filter((move) => changes(move) && !chosen.fields.includes(move.part) && !required.includes(move.part));
+
+function writingText(bumped: Bumped): string {
+  const { omits } = bumped.chosen;
+  if (omits.length) return `no format holds every required part, so the first is used, without ${listOf(omits)}`;
+  const [first, ...others] = leftOut(bumped);
+  if (!first) return '';
+  if (!others.length) return `${valueText(first.after)} is optional, so ${first.part} is left out`;
+  return `${listOf([first, ...others].map(({ part }) => part))} are left out, being at their optional values`;
+}
+
+/** A reset that changes nothing goes unsaid, unless it is the part that was named. */
+function reasonFor(scheme: Scheme, named: string, bumped: Bumped): string {
+  const advances = bumped.moves.filter(({ effect }) => effect === 'bumped' || effect === 'always');
+  const resets = bumped.moves.filter((move) => move.effect === 'reset' && (changes(move) || move.part === named));
+  const clauses = [...advances.map((move) => advanceText(scheme, move)), resetsText(resets), writingText(bumped)];
+  return `${clauses.filter(Boolean).join('; ')}.`;
+}
+
+const PROBLEM_NOTES: Record<string, string> = {
+  'last-value': 'at its last value',
+  'no-read-back': 'would not read back',
+  'nothing-to-release': 'no change',
+};
+
+function noteFor({ part, bumped, problem }: Outcome): string | undefined {
+  if (problem || !bumped) return PROBLEM_NOTES[problem?.code ?? ''] ?? 'cannot move';
+  if (bumped.chosen.omits.length) return 'no format is valid';
+  const hidden = leftOut(bumped).find((move) => move.part === part);
+  return hidden && `${valueText(hidden.after)} is left out`;
+}
+
+export function stepOf(scheme: Scheme, outcome: Outcome, times = 1): Step {
+  const { part, bumped, problem } = outcome;
+  const reason = problem || !bumped ? (problem?.message ?? '') : reasonFor(scheme, part, bumped);
+  return { part, times, version: bumped?.text, segments: bumped?.segments, problem, reason, note: noteFor(outcome) };
+}

@@ -1,0 +1,82 @@
+import type { Search } from '../api/scheme.ts';
+import { attempt, type Problem } from '../problem.ts';
+import { isUnmoved, typedVersion } from '../version/next.ts';
+import { readVersion, type Version } from '../version/read.ts';
+import { shownParts } from '../version/scheme.ts';
+import { count } from '../words.ts';
+import { type Rules, tryBump } from './bump.ts';
+import { estimator } from './estimate.ts';
+import { LONGEST_TRAIL } from './legs.ts';
+
+const MOST_TRIES = 10_000;
+
+/** `parts` are the bumps of a way that was found, in order. */
+export type Way = Search & { parts: string[] };
+
+interface Visit {
+  version: Version;
+  length: number;
+  last?: { part: string; from: Visit };
+}
+
+function partsTo(end: Visit): string[] {
+  const parts: string[] = [];
+  for (let { last } = end; last; { last } = last.from) parts.push(last.part);
+  return parts.reverse();
+}
+
+/** A* over real bumps. The estimate is never too high, so the first way found is a shortest one. */
+function search(rules: Rules, start: Version, goal: Version): string[] | 'none' | 'too-long' | 'too-wide' {
+  const estimate = estimator(rules, goal.values);
+  const parts = shownParts(rules.scheme).toReversed();
+  const shortest = new Map<string, number>();
+  /** By the least length of a way through them. The newest is taken first, which follows one way to its end. */
+  const waiting: Visit[][] = [];
+  let [least, tries, cut] = [0, 0, false];
+
+  function offer(visit: Visit) {
+    const total = Math.max(least, visit.length + estimate(visit.version.values));
+    if (!Number.isFinite(total) || (shortest.get(visit.version.text) ?? total + 1) <= visit.length) return;
+    shortest.set(visit.version.text, visit.length);
+    if (total > LONGEST_TRAIL) cut = true;
+    else if (waiting[total]) waiting[total].push(visit);
+    else waiting[total] = [visit];
+  }
+
+  offer({ version: start, length: 0 });
+  for (; least < waiting.length; least++) {
+    for (let from = waiting[least]?.pop(); from; from = waiting[least]?.pop()) {
+      if (from.version.text === goal.text) return partsTo(from);
+      for (const { name: part } of parts) {
+        if (++tries > MOST_TRIES) return 'too-wide';
+        const version = tryBump(rules, from.version, part).reaches;
+        if (version) offer({ version, length: from.length + 1, last: { part, from } });
+      }
+    }
+  }
+  return cut ? 'too-long' : 'none';
+}
+
+export function findWay(rules: Rules, start: Version, typed: string): Way {
+  const { scheme, context } = rules;
+  const problems: Problem[] = [];
+  const written = attempt(problems, () => typedVersion(scheme, typed, context));
+  if (!written || written.problem) {
+    return { outcome: 'none', message: (written?.problem ?? problems[0])?.message ?? '', parts: [] };
+  }
+  const target = written.text;
+  const isStart = isUnmoved(start, typed) || isUnmoved(start, target);
+  if (isStart) return { outcome: 'found', message: 'That is the version you start from.', parts: [] };
+
+  const way = (outcome: Way['outcome'], text: string, parts: string[] = []): Way => {
+    const message = typed === target ? text : `The scheme writes ${typed} as ${target}. ${text}`;
+    return { outcome, message, target, parts };
+  };
+  const found = search(rules, start, readVersion(scheme, target, context.now));
+  if (found === 'none') return way('none', `No run of bumps leads from ${start.text} to ${target}.`);
+  if (found === 'too-long') return way('gave-up', `Any way would take more than ${count(LONGEST_TRAIL, 'bump')}.`);
+  if (found === 'too-wide') {
+    return way('gave-up', `The search stopped after trying ${count(MOST_TRIES, 'bump')}. There may still be a way.`);
+  }
+  return way('found', 'No way is shorter.', found);
+}
