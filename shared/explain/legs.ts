@@ -15,8 +15,9 @@ export function legsIn(via: string): Leg[] {
   return via.split(',').flatMap((text) => {
     const [part, digits] = text.split('*');
     const times = Math.min(left, Math.max(1, Number.parseInt(digits ?? '', 10) || 1));
+    if (!part || !times) return [];
     left -= times;
-    return part && times ? [{ part, times }] : [];
+    return [{ part, times }];
   });
 }
 

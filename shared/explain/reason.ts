@@ -24,11 +24,20 @@ const resetsText = (resets: Move[]) =>
 const leftOut = ({ moves, chosen, required }: Bumped) =>
   moves.filter((move) => changes(move) && !chosen.fields.includes(move.part) && !required.includes(move.part));
 
-function writingText(bumped: Bumped): string {
+/** Why a label such as `final` shows up, where some format would have left it out. */
+function surplusText({ parts }: Scheme, { chosen, candidates, required, values }: Bumped): string {
+  const labels = parts.filter(
+    ({ name, kind }) => kind === 'list' && chosen.fields.includes(name) && !required.includes(name),
+  );
+  const label = labels.find(({ name }) => candidates.some(({ fields }) => !fields.includes(name)));
+  return label ? `${valueText(values.get(label.name) ?? '')} is optional, but the shortest valid format writes it` : '';
+}
+
+function writingText(scheme: Scheme, bumped: Bumped): string {
   const { omits } = bumped.chosen;
   if (omits.length) return `no format holds every required part, so the first is used, without ${listOf(omits)}`;
   const [first, ...others] = leftOut(bumped);
-  if (!first) return '';
+  if (!first) return surplusText(scheme, bumped);
   if (!others.length) return `${valueText(first.after)} is optional, so ${first.part} is left out`;
   return `${listOf([first, ...others].map(({ part }) => part))} are left out, being at their optional values`;
 }
@@ -37,7 +46,11 @@ function writingText(bumped: Bumped): string {
 function reasonFor(scheme: Scheme, named: string, bumped: Bumped): string {
   const advances = bumped.moves.filter(({ effect }) => effect === 'bumped' || effect === 'always');
   const resets = bumped.moves.filter((move) => move.effect === 'reset' && (changes(move) || move.part === named));
-  const clauses = [...advances.map((move) => advanceText(scheme, move)), resetsText(resets), writingText(bumped)];
+  const clauses = [
+    ...advances.map((move) => advanceText(scheme, move)),
+    resetsText(resets),
+    writingText(scheme, bumped),
+  ];
   return `${clauses.filter(Boolean).join('; ')}.`;
 }
 

@@ -1,7 +1,7 @@
 import type { Search } from '../api/scheme.ts';
 import { attempt, type Problem } from '../problem.ts';
 import { isUnmoved, typedVersion } from '../version/next.ts';
-import { readVersion, type Version } from '../version/read.ts';
+import type { Values, Version } from '../version/read.ts';
 import { shownParts } from '../version/scheme.ts';
 import { count } from '../words.ts';
 import { type Rules, tryBump } from './bump.ts';
@@ -12,6 +12,12 @@ const MOST_TRIES = 10_000;
 
 /** `parts` are the bumps of a way that was found, in order. */
 export type Way = Search & { parts: string[] };
+
+interface Goal {
+  values: Values;
+  /** The target as it was typed, and as the scheme writes it. */
+  texts: string[];
+}
 
 interface Visit {
   version: Version;
@@ -26,7 +32,7 @@ function partsTo(end: Visit): string[] {
 }
 
 /** A* over real bumps. The estimate is never too high, so the first way found is a shortest one. */
-function search(rules: Rules, start: Version, goal: Version): string[] | 'none' | 'too-long' | 'too-wide' {
+function search(rules: Rules, start: Version, goal: Goal): Visit | 'none' | 'too-long' | 'too-wide' {
   const estimate = estimator(rules, goal.values);
   const parts = shownParts(rules.scheme).toReversed();
   const shortest = new Map<string, number>();
@@ -46,7 +52,7 @@ function search(rules: Rules, start: Version, goal: Version): string[] | 'none' 
   offer({ version: start, length: 0 });
   for (; least < waiting.length; least++) {
     for (let from = waiting[least]?.pop(); from; from = waiting[least]?.pop()) {
-      if (from.version.text === goal.text) return partsTo(from);
+      if (goal.texts.includes(from.version.text)) return from;
       for (const { name: part } of parts) {
         if (++tries > MOST_TRIES) return 'too-wide';
         const version = tryBump(rules, from.version, part).reaches;
@@ -64,19 +70,21 @@ export function findWay(rules: Rules, start: Version, typed: string): Way {
   if (!written || written.problem) {
     return { outcome: 'none', message: (written?.problem ?? problems[0])?.message ?? '', parts: [] };
   }
-  const target = written.text;
-  const isStart = isUnmoved(start, typed) || isUnmoved(start, target);
-  if (isStart) return { outcome: 'found', message: 'That is the version you start from.', parts: [] };
+  const texts = [typed, written.text];
+  if (texts.some((text) => isUnmoved(start, text))) {
+    return { outcome: 'found', message: 'That is the version you start from.', parts: [] };
+  }
 
+  const end = search(rules, start, { values: written.values, texts });
+  const target = typeof end === 'string' ? written.text : end.version.text;
   const way = (outcome: Way['outcome'], text: string, parts: string[] = []): Way => {
     const message = typed === target ? text : `The scheme writes ${typed} as ${target}. ${text}`;
     return { outcome, message, target, parts };
   };
-  const found = search(rules, start, readVersion(scheme, target, context.now));
-  if (found === 'none') return way('none', `No run of bumps leads from ${start.text} to ${target}.`);
-  if (found === 'too-long') return way('gave-up', `Any way would take more than ${count(LONGEST_TRAIL, 'bump')}.`);
-  if (found === 'too-wide') {
+  if (end === 'none') return way('none', `No run of bumps leads from ${start.text} to ${target}.`);
+  if (end === 'too-long') return way('gave-up', `Any way would take more than ${count(LONGEST_TRAIL, 'bump')}.`);
+  if (end === 'too-wide') {
     return way('gave-up', `The search stopped after trying ${count(MOST_TRIES, 'bump')}. There may still be a way.`);
   }
-  return way('found', 'No way is shorter.', found);
+  return way('found', 'No way is shorter.', partsTo(end));
 }

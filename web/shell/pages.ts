@@ -9,6 +9,12 @@ export interface Page {
 /** Every page, in the order of the header's links. Each is a script of its own, loaded when it is first opened. */
 export const pages: Page[] = [
   { path: '/', title: 'Release', load: async () => (await import('./Home.tsx')).Home },
+  { path: '/paths', title: 'Paths', load: async () => (await import('../features/paths/PathsPage.tsx')).PathsPage },
+  {
+    path: '/scheme',
+    title: 'Scheme',
+    load: async () => (await import('../features/scheme/SchemePage.tsx')).SchemePage,
+  },
   {
     path: '/history',
     title: 'History',

@@ -1,0 +1,86 @@
+import type { ComponentProps, ReactNode } from 'react';
+import type { Outline } from '../../shared/api/scheme.ts';
+import { presets } from '../../shared/version/presets.ts';
+import { useProject } from '../lib/project.ts';
+import { hrefTo, navigate } from '../lib/router.ts';
+import { useSubject } from '../lib/useSubject.ts';
+import { TextInput } from './Fields.tsx';
+import { Icon } from './Icon.tsx';
+import styles from './SubjectBar.module.css';
+
+/** A label and its input on one line, as part of a sentence. */
+export function InlineInput({
+  label,
+  value = '',
+  ...rest
+}: ComponentProps<'input'> & { label: string; value?: string }) {
+  const width = rest.type ? undefined : `calc(${Math.min(Math.max(value.length + 1, 12), 32)}ch + 22px)`;
+  return (
+    // biome-ignore lint/a11y/noLabelWithoutControl: TextInput is the control
+    <label className={styles.inline}>
+      <span className="dim">{label}</span>
+      <TextInput className="mono" style={{ width }} value={value} {...rest} />
+    </label>
+  );
+}
+
+interface Props {
+  versionLabel: string;
+  outline: Outline | undefined;
+  /** The page's own controls, which follow the version. */
+  children: ReactNode;
+  actions: ReactNode;
+}
+
+/** Chooses the scheme and the version to explain, and the date and distance where they matter. */
+export function SubjectBar({ versionLabel, outline, children, actions }: Props) {
+  const { subject, param, change } = useSubject();
+  const { currentVersion } = useProject();
+  const preset = presets.find(({ id }) => id === subject.preset);
+  const usual = preset?.example ?? currentVersion ?? '';
+  const bound = (name: string, fallback: string): ComponentProps<typeof TextInput> & { value: string } => ({
+    value: param(name) ?? fallback,
+    placeholder: fallback,
+    onChange: ({ target }) => change({ [name]: target.value }, { replace: true }),
+  });
+
+  return (
+    <div className={styles.bar}>
+      <div className={styles.controls}>
+        <span className={styles.select}>
+          <select
+            aria-label="Scheme"
+            value={subject.preset ?? ''}
+            onChange={({ target }) => navigate(hrefTo(location.pathname, { preset: target.value || undefined }))}
+          >
+            <option value="">This project's scheme</option>
+            <optgroup label="Try a preset">
+              {presets.map(({ id, name }) => (
+                <option key={id} value={id}>
+                  {name}
+                </option>
+              ))}
+            </optgroup>
+            {subject.preset && !preset && <option>{subject.preset}</option>}
+          </select>
+          <Icon name="down" />
+        </span>
+        <InlineInput label={versionLabel} {...bound('version', usual)} />
+        {children}
+        {(subject.date ?? outline?.date) !== undefined && (
+          <InlineInput label="On" type="date" max="9999-12-31" {...bound('date', outline?.date ?? '')} />
+        )}
+        {(subject.distance ?? outline?.distance) !== undefined && (
+          <InlineInput
+            label="Commits since the tag"
+            type="number"
+            min={0}
+            {...bound('distance', `${outline?.distance ?? ''}`)}
+          />
+        )}
+      </div>
+      <div className="row">{actions}</div>
+      {preset && <p className={styles.about}>{preset.description} Your project stays as it is.</p>}
+    </div>
+  );
+}

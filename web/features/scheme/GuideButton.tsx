@@ -1,0 +1,46 @@
+import { useMutation } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { GuideFormat } from '../../../shared/api/scheme.ts';
+import { Button } from '../../components/Button.tsx';
+import { Card } from '../../components/Card.tsx';
+import { Icon } from '../../components/Icon.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { type ApiError, api } from '../../lib/api.ts';
+import { saveFile } from '../../lib/saveFile.ts';
+import styles from './Controls.module.css';
+
+const FILES: Record<GuideFormat, string> = { markdown: 'VERSIONING.md', html: 'versioning.html' };
+
+export function GuideButton() {
+  const [isOpen, setOpen] = useState(false);
+  const { mutate: save, error } = useMutation<void, ApiError, GuideFormat>({
+    mutationFn: async (format) => saveFile(FILES[format], (await api('GET /api/guide', { format })).text),
+  });
+
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: it only hears what its own buttons let through
+    <div
+      className={styles.guide}
+      onKeyDown={({ key, currentTarget }) => {
+        if (key !== 'Escape') return;
+        currentTarget.querySelector('button')?.focus();
+        setOpen(false);
+      }}
+      onBlur={({ currentTarget, relatedTarget }) => currentTarget.contains(relatedTarget) || setOpen(false)}
+    >
+      <Button aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+        Export for the team <Icon name="down" />
+      </Button>
+      {isOpen && (
+        <Card tabIndex={-1}>
+          <p className="dim small">
+            A guide to this project's parts, paths, commands and files. <code>bmv explain</code> writes it too.
+          </p>
+          <Button onClick={() => save('markdown')}>Save as Markdown</Button>
+          <Button onClick={() => save('html')}>Save as HTML</Button>
+          {error && <Problems problems={error.body.problems} />}
+        </Card>
+      )}
+    </div>
+  );
+}
