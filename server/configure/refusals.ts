@@ -1,4 +1,5 @@
 import { same } from '../../shared/config/compare.ts';
+import { valueAt } from '../../shared/config/draft.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { isError, type Problem } from '../../shared/problem.ts';
 import type { Loaded } from './saved.ts';
@@ -12,9 +13,6 @@ const INVALID = [
   'unsupported-regex',
   'invalid-command',
 ];
-
-const valueAt = (value: unknown, path: string[]) =>
-  path.reduce((outer, step) => new Map(Object.entries(outer ?? {})).get(step), value);
 
 /** A rule, a hook or a format that has only moved in its list has not changed. */
 function wasThere(value: unknown, before: unknown, [step, ...rest]: string[]): boolean {

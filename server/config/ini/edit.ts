@@ -1,5 +1,6 @@
 import { align, renamesOf } from '../../../shared/config/compare.ts';
-import { isTable, type Table } from '../../../shared/config/data.ts';
+import type { Table } from '../../../shared/config/data.ts';
+import { asTable } from '../../../shared/config/draft.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { appended, rearranged, spliced } from '../blocks.ts';
@@ -9,8 +10,6 @@ import { tablesOf } from './read.ts';
 import { editRules, stillListed } from './rules.ts';
 import { editSection, type Sheet, writeSection } from './section.ts';
 import { styleOf } from './write.ts';
-
-const asTable = (value: unknown) => (isTable(value) ? value : {});
 
 function editParts(sheet: Sheet, before: Table, after: Table, home: number): Splice[] {
   const renames = renamesOf(before, after);
