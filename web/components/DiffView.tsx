@@ -100,7 +100,7 @@ function Row<File extends Diff>({ row, aside, control, note }: Slots<File> & { r
   }
 }
 
-function marked({ text, marks = [] }: DiffLine): ReactNode[] {
+export function marked({ text, marks = [] }: DiffLine): ReactNode[] {
   const pieces = marks.flatMap(({ start, end }, index) => [
     text.slice(marks[index - 1]?.end ?? 0, start),
     end > start && <mark key={start}>{text.slice(start, end)}</mark>,

@@ -7,6 +7,7 @@ const shapes = {
   check: 'm3.5 8.5 3 3 6-7',
   cross: 'm4.5 4.5 7 7m0-7-7 7',
   down: 'm4.5 6.5 3.5 3.5 3.5-3.5',
+  grip: 'M6 4v.01M10 4v.01M6 8v.01M10 8v.01M6 12v.01M10 12v.01',
   right: 'm6.5 4.5 3.5 3.5-3.5 3.5',
   spinner: 'M8 2.5A5.5 5.5 0 1 1 2.5 8',
   accent: `${CIRCLE}M8 7.5V11M8 5v.01`,

@@ -16,6 +16,11 @@ export const pages: Page[] = [
     load: async () => (await import('../features/scheme/SchemePage.tsx')).SchemePage,
   },
   {
+    path: '/config',
+    title: 'Config',
+    load: async () => (await import('../features/config/ConfigPage.tsx')).ConfigPage,
+  },
+  {
     path: '/history',
     title: 'History',
     load: async () => (await import('../features/history/HistoryPage.tsx')).HistoryPage,

@@ -1,0 +1,269 @@
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Page } from '@playwright/test';
+import { options } from '../shared/config/schema.ts';
+import { button, expect, expectAccessible, expectToFit, heading, okra, region, test } from './support/playwright.ts';
+
+const CONFIG = '.bumpversion.toml';
+
+const field = (page: Page, name: string) => page.getByRole('textbox', { name, exact: true });
+const tick = (page: Page, name: string) => page.getByRole('checkbox', { name, exact: true });
+const tab = (page: Page, name: string) =>
+  page.getByRole('navigation', { name: 'Config sections' }).getByRole('link', { name });
+const nextVersion = (page: Page, part: string) =>
+  page.getByRole('row').filter({ has: page.getByRole('rowheader', { name: part, exact: true }) });
+
+async function save(page: Page) {
+  await button(page, 'Save').click();
+  await expect(page.getByRole('status').filter({ hasText: /^Saved$/ })).toBeVisible();
+}
+
+test('builds dev, rc and final in the form alone, and releases with it', async ({ box, open, page }) => {
+  box.write(okra('# Keep me.')).commit().git('tag', 'v1.4.2');
+  await open('/config');
+  await button(page, 'Add a part').click();
+  await field(page, 'Name').fill('stage');
+  await expectAccessible(page);
+  await button(page, 'Add the part').click();
+  await button(page, 'List of values').click();
+  await field(page, 'New value').fill('rc');
+  await field(page, 'New value').press('Enter');
+
+  await button(page, 'Add a part').click();
+  const newPart = page.getByRole('form', { name: 'New part' });
+  await newPart.getByLabel('Name').fill('number');
+  await newPart.getByLabel('Written').selectOption('right after stage');
+  await newPart.getByLabel('Separator').clear();
+  await button(page, 'Add the part').click();
+  await field(page, 'Name').fill('n');
+  await button(page, 'Rename').click();
+
+  await expect(field(page, 'Formats 1')).toHaveValue('{major}.{minor}.{patch}-{stage}{n}');
+  await expect(nextVersion(page, 'minor')).toContainText('1.5.0-dev0was 1.5.0');
+  await field(page, 'Version to bump from').fill('1.5.0-dev2');
+  await expect(nextVersion(page, 'stage')).toContainText('1.5.0-rc0');
+  await expect(region(page, 'What Save writes')).toContainText('+values = ["dev", "rc", "final"]');
+  await expect(region(page, 'Checks')).toContainText('Tags that parse: 1 of 1.');
+  await expect(region(page, 'Checks')).toContainText('File rules that match: 2 of 2.');
+  await button(page, /^stage One of/).click();
+  await expectAccessible(page);
+  expect(box.git('status', '--porcelain')).toBe('');
+
+  await save(page);
+  expect(box.git('diff', '--numstat')).toMatch(/^\d+\t0\t/);
+  await button(page, 'Commit the config').click();
+  await page.getByRole('link', { name: 'Make a release' }).click();
+  for (const [part, version] of [
+    ['minor', '1.5.0-dev0'],
+    ['stage', '1.5.0-rc0'],
+    ['stage', '1.5.0'],
+  ]) {
+    await page.getByRole('radio', { name: `${part} ${version}` }).check();
+    await button(page, `Commit and tag ${version}`).click();
+    await expect(heading(page, `Released ${version}`)).toBeVisible();
+    expect([box.read('VERSION'), box.git('describe')]).toEqual([`${version}\n`, `v${version}`]);
+    await button(page, 'Plan the next release').click();
+  }
+});
+
+test('has a field for every option, with its description', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await page.setViewportSize({ width: 768, height: 900 });
+  await open('/config?part=patch');
+  const shown = new Map<string | null, string>();
+  const note = async () => {
+    for (const each of await page.locator('[data-option]').all()) {
+      shown.set(await each.getAttribute('data-option'), await each.innerText());
+    }
+    await expectAccessible(page);
+    await expectToFit(page);
+  };
+  for (const kind of ['List of values', 'Date']) {
+    await button(page, kind).click();
+    await note();
+  }
+  await button(page, 'Discard').click();
+  await tab(page, 'Files').click();
+  await button(page, /^VERSION/).click();
+  await page.getByText('More options').click();
+  await note();
+  for (const name of ['Commit and tag', 'Hooks']) {
+    await tab(page, name).click();
+    await note();
+  }
+  const prefixes = { project: '', part: 'parts.patch.', file: 'files.0.' };
+  for (const table of ['project', 'part', 'file'] as const) {
+    for (const [key, { description }] of options[table])
+      expect(shown.get(prefixes[table] + key), key).toContain(description);
+  }
+});
+
+test('takes a preset, and reorders values by keyboard and by mouse', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await open('/config?preset=prerelease');
+  await button(page, /^stage One of/).click();
+  const values = page.getByRole('list', { name: 'Values of stage' }).getByRole('listitem');
+  const grip = (value: string) => button(page, `Move ${value} with the arrow keys`);
+  await grip('dev').press('ArrowRight');
+  await expect(values).toHaveText(['rc', 'dev', 'final']);
+  await expect(grip('dev')).toBeFocused();
+  await expect(nextVersion(page, 'patch')).toContainText('1.4.3-rc0');
+  await grip('dev').dragTo(values.first());
+  await expect(values).toHaveText(['dev', 'rc', 'final']);
+  await button(page, 'Remove rc').click();
+  await expect(field(page, 'Pattern')).toHaveValue(/\(\?P<stage>dev\)/);
+});
+
+test('shows results and errors at their fields, and writes no default', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await open('/config?tab=commit');
+  await field(page, 'Tag name').fill('okra-{new_version');
+  await expect(field(page, 'Tag name')).toHaveAccessibleDescription(/starts no complete placeholder/);
+  await expect(button(page, 'Save')).toBeDisabled();
+  await expectAccessible(page);
+  await field(page, 'Tag name').fill('okra-{new_version}');
+  await expect(page.locator('[data-option="tag_name"]')).toContainText('okra-2.0.0');
+  await field(page, 'Tag name').fill('v{new_version}');
+  await expect(page.getByText('No unsaved changes')).toBeVisible();
+
+  await tab(page, 'Hooks').click();
+  for (const hook of ['git status', 'git log']) {
+    await field(page, 'Add to Setup hooks').focus();
+    await page.keyboard.type(hook);
+  }
+  await button(page, 'Move Setup hooks 2 with the arrow keys').press('ArrowUp');
+  await save(page);
+  expect(box.read(CONFIG)).toBe(okra()[CONFIG].replace('tag = true\n', '$&setup_hooks = ["git log", "git status"]\n'));
+});
+
+test('never lets a late answer replace a newer one', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await open('/config');
+  const held = page.waitForRequest((request) => request.postData()?.includes('7.0.0') === true);
+  let release = async () => {};
+  await page.route('**/api/config/preview', async (route) => {
+    if (!route.request().postData()?.includes('7.0.0')) return route.continue();
+    release = () => route.continue();
+  });
+  await field(page, 'Version to bump from').fill('7.0.0');
+  await held;
+  await field(page, 'Version to bump from').fill('8.0.0');
+  await expect(nextVersion(page, 'patch')).toContainText('8.0.1');
+  await release();
+  await expectAccessible(page);
+  await expect(nextVersion(page, 'patch')).toContainText('8.0.1');
+});
+
+test('adds, moves and removes file rules, and shows what each matches', async ({ box, open, page }) => {
+  box.write({ ...okra(), 'docs/about.md': '# About\nThis is okra 1.4.2.\n' }).commit();
+  await open('/config?tab=files');
+  const picker = page.getByRole('combobox', { name: 'File or glob for a new rule' });
+  await picker.fill('abo');
+  await expect(page.locator('datalist option')).toHaveAttribute('value', 'docs/about.md');
+  await picker.fill('docs/about.md');
+  await picker.press('Enter');
+  const rule = page.getByRole('listitem', { name: 'Rule 3' });
+  await expect(rule).toContainText('line 2This is okra 1.4.2.');
+  await rule.getByLabel('Search', { exact: true }).fill('mango {current_version}');
+  await expect(rule).toContainText('The file does not hold "mango 1.4.2"');
+  await expect(region(page, 'Checks')).toContainText('2 of 3');
+  await rule.getByLabel('Search', { exact: true }).fill('{current_version}');
+  await button(page, 'Move rule 3 with the arrow keys').press('ArrowUp');
+  await button(page, 'Remove rule 1').click();
+  await save(page);
+  expect(box.read(CONFIG)).toBe(okra()[CONFIG].replace('VERSION', 'docs/about.md'));
+});
+
+test('keeps the draft when the file has changed, and shows both', async ({ allowErrors, box, open, page }) => {
+  allowErrors(/409/);
+  box.write(okra()).commit();
+  await open('/config?tab=commit');
+  await field(page, 'Tag name').fill('okra-{new_version}');
+  const theirs = okra('sign_tags = true  # from another window')[CONFIG];
+  // The file changes at the last moment, before the page can know.
+  await page.route('**/api/config', (route) => {
+    if (route.request().method() === 'PUT') box.write({ [CONFIG]: theirs });
+    return route.continue();
+  });
+  const refused = page.waitForResponse((response) => response.status() === 409);
+  await button(page, 'Save').click();
+  await refused;
+  await page.unrouteAll();
+  await expect(region(page, 'On disk now')).toContainText('sign_tags = true');
+  await expect(region(page, 'Your draft')).toContainText('tag_name = "okra-{new_version}"');
+  await expect(field(page, 'Tag name')).toHaveValue('okra-{new_version}');
+  expect(box.read(CONFIG)).toBe(theirs);
+  await expectAccessible(page);
+
+  await button(page, 'Keep both').click();
+  await expect(tick(page, 'Sign')).toBeChecked();
+  await save(page);
+  expect(box.read(CONFIG)).toBe(theirs.replace('window\n', '$&tag_name = "okra-{new_version}"\n'));
+});
+
+test('carries a draft between the form and the text, and asks before leaving it', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await open('/config?tab=text');
+  await field(page, "The config's text").fill(okra('sign_tags = true  # typed')[CONFIG]);
+  await tab(page, 'Commit and tag').click();
+  await tick(page, 'Sign').uncheck();
+  await tab(page, 'Text').click();
+  await expect(field(page, "The config's text")).toHaveValue(/# typed/);
+  await expect(field(page, "The config's text")).not.toHaveValue(/sign_tags = true/);
+
+  const release = page.getByRole('navigation', { name: 'Pages' }).getByRole('link', { name: 'Release' });
+  page.once('dialog', (dialog) => dialog.dismiss());
+  await release.click();
+  await expect(field(page, "The config's text")).toHaveValue(/# typed/);
+  page.once('dialog', (dialog) => dialog.accept());
+  await release.click();
+  await expect(heading(page, 'Release')).toBeAttached();
+  expect(box.git('status', '--porcelain')).toBe('');
+});
+
+test('opens a broken config at its error, to be mended there', async ({ box, open, page }) => {
+  box.write(okra('tag_name = "v{new_version}')).commit();
+  await open('/config');
+  const text = field(page, "The config's text");
+  await expect(text).toHaveAccessibleDescription(/\.bumpversion\.toml:5 This is not valid TOML/);
+  await expect(page.locator('[aria-hidden] > [data-tone="error"]')).toHaveText('tag_name = "v{new_version}');
+  await expectAccessible(page);
+  await text.fill(okra('tag_name = "v{new_version}"')[CONFIG]);
+  await expect(nextVersion(page, 'patch')).toContainText('1.4.3');
+  await save(page);
+  await expect(text).toHaveAttribute('aria-invalid', 'false');
+  expect((await box.bmv(['show', 'tag_name'])).stdout).toBe('v{new_version}\n');
+});
+
+test('converts INI to TOML after showing the diff', async ({ box, open, page }) => {
+  const ini = '[bumpversion]\n# Ours.\ncurrent_version = 1.4.2\n\n[bumpversion:file:VERSION]\n';
+  box.write({ '.bumpversion.cfg': ini, VERSION: '1.4.2\n' }).commit();
+  await open('/config?tab=text');
+  await button(page, 'Show it as TOML').click();
+  await expect(region(page, 'What converting writes')).toContainText('+filename = "VERSION"');
+  await expectAccessible(page);
+  expect(box.git('status', '--porcelain')).toBe('');
+  await button(page, 'Convert to TOML').click();
+  await expect(page.getByText('whole file and .bumpversion.cfg')).toBeVisible();
+  await button(page, 'Commit the config').click();
+  await expect(page.getByText('The config is committed')).toBeVisible();
+  expect([box.git('ls-files'), box.git('status', '--porcelain')]).toEqual([`${CONFIG}\nVERSION`, '']);
+});
+
+test('shows a config from a URL, and cannot save it', async ({ box, open, page }) => {
+  const { [CONFIG]: text, ...files } = okra();
+  box.write(files).commit();
+  const server = http.createServer((_, response) => response.end(text));
+  await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+  try {
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/bump.toml`;
+    const { call } = await open('/config?tab=commit', ['--config-file', url]);
+    await tick(page, 'Sign').check();
+    await expect(page.getByText('From a URL, so it cannot be saved')).toBeVisible();
+    await expect(button(page, 'Save')).toBeDisabled();
+    const { revision } = (await call('GET /api/config')).body;
+    expect((await call('PUT /api/config', { revision, config: {} })).body.problems[0].code).toBe('remote-config');
+  } finally {
+    server.close();
+  }
+});

@@ -1,0 +1,71 @@
+import { type ReactNode, useId } from 'react';
+import { asText } from '../../../shared/config/draft.ts';
+import { isError } from '../../../shared/problem.ts';
+import { Problems } from '../../components/Problems.tsx';
+import styles from './Controls.module.css';
+import type { OptionState } from './useOption.ts';
+
+/** What ties a control to its label, its description and its problems. */
+export interface Ties {
+  id: string;
+  'aria-describedby': string;
+  'aria-invalid': boolean;
+}
+
+function defaultText({ kind, default: value }: OptionState): string | undefined {
+  if (value === undefined) return undefined;
+  if (kind === 'flag') return value ? 'on' : 'off';
+  return [value].flat().map(asText).join(', ') || 'none';
+}
+
+/** The key, and its default or the way back to that. */
+function Source({ option, label }: { option: OptionState; label: string }) {
+  const usual = defaultText(option);
+  return (
+    <span className={styles.source}>
+      {option.isSet && usual !== undefined ? (
+        <button type="button" aria-label={`Reset ${label} to ${usual}`} onClick={() => option.set(undefined)}>
+          reset to {usual}
+        </button>
+      ) : (
+        !option.isSet && <span>default</span>
+      )}
+      <code>{option.key}</code>
+    </span>
+  );
+}
+
+interface Props {
+  option: OptionState;
+  label: string;
+  children: (ties: Ties) => ReactNode;
+}
+
+/** The frame of every field: its name, its description from the schema, its default and its problems. */
+export function Labelled({ option, label, children }: Props) {
+  const id = useId();
+  const control = children({
+    id,
+    'aria-describedby': `${id}-about ${id}-problems`,
+    'aria-invalid': option.problems.some(isError),
+  });
+  const isFlag = option.kind === 'flag';
+  return (
+    <div className={styles.field} data-kind={option.kind} data-option={option.path.join('.')}>
+      <div className={styles.head}>
+        {isFlag && control}
+        <p>
+          <label htmlFor={id}>{label}</label>{' '}
+          <span id={`${id}-about`} className="dim">
+            {option.description}
+          </span>
+        </p>
+        <Source option={option} label={label} />
+      </div>
+      {!isFlag && control}
+      <div id={`${id}-problems`} className={styles.problems} aria-live="polite">
+        <Problems problems={option.problems} inPlace />
+      </div>
+    </div>
+  );
+}

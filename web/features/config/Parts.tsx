@@ -1,0 +1,70 @@
+import { checkConfig } from '../../../shared/config/check.ts';
+import { asTable, withOption } from '../../../shared/config/draft.ts';
+import type { RawConfig } from '../../../shared/config/schema.ts';
+import { describePart } from '../../../shared/explain/describe.ts';
+import { attempt } from '../../../shared/problem.ts';
+import { compileScheme } from '../../../shared/version/scheme.ts';
+import { Button } from '../../components/Button.tsx';
+import { Card } from '../../components/Card.tsx';
+import { Notice } from '../../components/Notice.tsx';
+import { Problems } from '../../components/Problems.tsx';
+import { partColour } from '../../components/Segments.tsx';
+import { problemsAt, problemsUnder, useForm } from './form.ts';
+import { PartEditor } from './PartEditor.tsx';
+import { AddPart } from './PartName.tsx';
+import { Row } from './Row.tsx';
+import styles from './Rows.module.css';
+import { useSelection } from './useSelection.ts';
+
+/** The parts as the engine takes them, or none while their settings have a fault. */
+function compiledParts({ parse, parts }: RawConfig) {
+  const { settings } = checkConfig({ parse, parts });
+  return (settings && attempt([], () => compileScheme(settings).parts)) ?? [];
+}
+
+export function Parts() {
+  const { config, edit, parts, problems } = useForm();
+  const [selected, select] = useSelection('scheme', 'part');
+  if (!parts.length) return <Card className="dim">The parts show here once the pattern is valid and names one.</Card>;
+  const compiled = compiledParts(config);
+  const strays = Object.keys(asTable(config.parts)).filter((name) => !parts.includes(name));
+
+  const rows = parts.map((name, place) => {
+    const part = compiled[place];
+    const summary = (
+      <>
+        <code style={{ color: partColour(place) }}>{name}</code>{' '}
+        <span className="dim">{part && describePart(part)}</span>
+      </>
+    );
+    const usualParent = () =>
+      compiledParts(withOption(config, ['parts', name, 'depends_on'], undefined))[place]?.parent;
+    const open = name === selected;
+    return (
+      <Row key={place} summary={summary} open={open} onOpen={(opens) => select(opens ? name : undefined)}>
+        {open && <PartEditor name={name} usualParent={usualParent()} onRenamed={select} />}
+        <Problems problems={(open ? problemsAt : problemsUnder)(problems, ['parts', name])} inPlace={open} />
+      </Row>
+    );
+  });
+  return (
+    <Card className={styles.card} aria-label="Parts">
+      <ol>{rows}</ol>
+      <div className={styles.foot}>
+        <Problems problems={problemsAt(problems, ['parts'])} />
+        {strays.map((name) => (
+          <Notice
+            key={name}
+            tone="warning"
+            actions={<Button onClick={() => edit(withOption(config, ['parts', name], undefined))}>Remove them</Button>}
+          >
+            <p>
+              There are settings for <code>{name}</code>, but the pattern has no such part.
+            </p>
+          </Notice>
+        ))}
+        <AddPart onAdded={select} />
+      </div>
+    </Card>
+  );
+}
