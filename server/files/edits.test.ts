@@ -62,6 +62,10 @@ describe('edits in rounds', () => {
 });
 
 describe('a diff', () => {
+  test('marks whole numbers', () => {
+    expect(splicesBetween('v1.10.20;', 'v1.11.0;')).toEqual([{ start: 3, end: 8, text: '11.0' }]);
+  });
+
   test('has the true lines of both texts under their true numbers, and every change', () => {
     const property = fc.property(text, cuts, (before, picks) => {
       const splices = splicesIn(before, picks);

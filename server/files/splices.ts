@@ -1,7 +1,9 @@
 import { diffLines } from 'diff';
 import type { Splice } from '../../shared/span.ts';
 
-const isLowSurrogate = (text: string, index: number) => (text.charCodeAt(index) & 0xfc00) === 0xdc00;
+/** Whether a cut before `index` would split a character, or a number, which reads badly in a diff. */
+const splits = (text: string, index: number) =>
+  index > 0 && /^(?:\d\d|.[\udc00-\udfff])/s.test(text.slice(index - 1, index + 1));
 
 /** Lines with their ends. */
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
@@ -12,10 +14,10 @@ function trimmed(before: string, after: string, offset: number): Splice[] {
   const most = Math.min(before.length, after.length);
   let head = 0;
   while (head < most && before[head] === after[head]) head++;
-  if (head && isLowSurrogate(before, head)) head--;
+  while (splits(before, head) || splits(after, head)) head--;
   let tail = 0;
   while (tail < most - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-  if (tail && isLowSurrogate(before, before.length - tail)) tail--;
+  while (splits(before, before.length - tail) || splits(after, after.length - tail)) tail--;
   return [{ start: offset + head, end: offset + before.length - tail, text: after.slice(head, after.length - tail) }];
 }
 
