@@ -4,5 +4,10 @@ import { pathOf } from './tools.mjs';
 
 fs.rmSync(pathOf('dist'), { recursive: true, force: true });
 for (const side of ['server', 'web']) await build({ configFile: pathOf(`${side}/vite.config.ts`), logLevel: 'warn' });
+// vite lists the licences of the scripts that it bundles, but not those of the fonts.
+for (const font of ['inter', 'jetbrains-mono']) {
+  const licence = fs.readFileSync(pathOf(`node_modules/@fontsource-variable/${font}/LICENSE`));
+  fs.appendFileSync(pathOf('dist/web/licenses.md'), `\n## The font ${font}\n\n${licence}`);
+}
 fs.writeFileSync(pathOf('dist/package.json'), '{ "type": "commonjs" }\n');
 fs.chmodSync(pathOf('dist/bmv.js'), 0o755);
