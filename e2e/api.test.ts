@@ -29,6 +29,15 @@ test('a release and its undo answer as their schemas say', async () => {
   expect((await apply(ui, { id })).status).toBe(409);
 });
 
+test('a release is offered for undo only until a commit follows it', async () => {
+  const box = sandbox(releasing()).commit();
+  const ui = await box.ui();
+  await box.bmv(['bump', 'minor', '--no-tag']);
+  expect((await ui.call('GET /api/project')).body.lastRelease.version).toBe('1.3.0');
+  box.commit('later');
+  expect((await ui.call('GET /api/project')).body.lastRelease).toBeNull();
+});
+
 test('OpenAPI lists every route', async () => {
   const { paths } = (await (await sandbox().ui()).call('GET /api/openapi.json')).body;
   const listed = Object.entries(paths).flatMap(([url, methods]) =>

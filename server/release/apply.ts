@@ -86,7 +86,7 @@ async function rollBack(site: Site, journal: Journal, thrown: unknown): Promise<
   let outcome: Problem[];
   try {
     const { paths, tags } = await changesSince(site, journal);
-    const notes = await restore(site, 'pending', journal, { paths, files: paths, tags: tags.map(([name]) => name) });
+    const notes = await restore(site, 'pending', journal, { paths, files: paths, tags });
     outcome = [
       ...notes,
       error('rolled-back', `Nothing was released: everything is back as it was, at ${journal.from}.`),

@@ -8,10 +8,9 @@ import { fingerprintOf, linkStat } from './journal/fingerprint.ts';
 import { stateFolder } from './journal/folder.ts';
 import type { Done, Journal } from './journal/format.ts';
 import { timeOfDeath } from './journal/lock.ts';
-import type { Scope } from './journal/restore.ts';
+import { isOwnWork, type Scope } from './journal/restore.ts';
 
-/** What undo would put back. Working it out refuses where that would destroy later work. */
-export type UndoScope = Scope & { commit: string | null; problems: Problem[] };
+export type UndoScope = Scope & { commit: string | null };
 
 const subjectOf = (message: string) => message.trim().split('\n', 1)[0] ?? '';
 
@@ -20,107 +19,79 @@ function cannotUndo({ to }: Journal, cause: string, hint = 'Make a new release i
 }
 
 function refuseLaterEdits(journal: Journal, edited: string[]): void {
-  if (!edited.length) return;
-  cannotUndo(journal, `${listOf(edited)} changed after it`, 'Take that edit back, or stash it, and undo again.');
+  if (edited.length) cannotUndo(journal, `${listOf(edited)} changed after it`, 'Take that edit back, and undo again.');
 }
 
-/** Refuses unless the head is where the release left it, or past that only by commits of the release's own. */
-async function refuseMovedHead(
-  repository: Repository,
-  journal: Journal,
-  left: string | null,
-  isOurs: (commit: Commit) => boolean,
-) {
+/** Refuses unless the head is where the release left it. An interrupted release may have gone on to commit after that. */
+async function refuseMovedHead(repository: Repository, journal: Journal): Promise<void> {
+  const { before, done, planned } = journal;
+  const left = done ? done.head : journal.head;
+  if (left === undefined) return;
   const { head, branch } = await repository.status();
-  const releasedOn = journal.before?.status.branch;
-  if (releasedOn !== undefined && branch !== releasedOn) {
-    cannotUndo(journal, `it was made on ${releasedOn ?? 'a detached head'}`, 'Go back there, and undo again.');
+  if (before && branch !== before.status.branch) {
+    cannotUndo(
+      journal,
+      `it was made on ${before.status.branch ?? 'a detached head'}`,
+      'Go back there, and undo again.',
+    );
   }
   // It is back where it began if an earlier undo was cut short.
-  if (head === left || head === journal.before?.status.head) return;
+  if (head === left || head === before?.status.head) return;
+  const isOwn = ({ message }: Commit) => !done && planned.messages.some((each) => message.includes(subjectOf(each)));
   const commits = await repository.log({ after: left ? [left] : [], merges: true });
-  const later = commits.findLast((commit) => !isOurs(commit));
+  const later = commits.findLast((commit) => !isOwn(commit));
   if (later) cannotUndo(journal, `the commit ${quoted(subjectOf(later.message))} came after it`);
   if (!commits.length) cannotUndo(journal, 'the head has been moved since');
 }
 
-async function pushProblems(
-  repository: Repository,
-  journal: Journal,
-  commit: string | null,
-  tags: Done['tags'],
-): Promise<Problem[]> {
-  const { remote, unreachable } = await repository.pushedTo(commit, Object.fromEntries(tags));
+async function scopeOfWhole({ root, repository }: Site, journal: Journal, done: Done) {
+  const originals = new Map(journal.saved.map(({ path, fingerprint }) => [path, fingerprint]));
+  const isUnedited = ([name, released]: Done['files'][number]) =>
+    [released, originals.get(name)].includes(fingerprintOf(root, name));
+  const namesOf = (files: Done['files']) => files.map(([name]) => name);
+  refuseLaterEdits(journal, namesOf(done.files.filter((file) => !isUnedited(file))));
+  const files = namesOf([...done.files, ...done.byProducts.filter(isUnedited)]);
+  const present = done.tags.length ? await repository?.tags() : undefined;
+  const tags = done.tags.filter(([name, id]) => (present?.get(name) ?? null) === id);
+  return { head: done.head, paths: files, files, tags };
+}
+
+async function scopeOfInterrupted(site: Site, journal: Journal) {
+  const { head, paths, committed, tags } = await changesSince(site, journal);
+  const death = timeOfDeath(stateFolder(site));
+  const isOwn = isOwnWork(site, journal);
+  const later = new Set(paths.filter((name) => (linkStat(site.root, name)?.mtimeMs ?? 0) > death && !isOwn(name)));
+  refuseLaterEdits(
+    journal,
+    journal.planned.files.flatMap(([name]) => (later.has(name) ? name : [])),
+  );
+  return {
+    head,
+    paths: paths.filter((name) => !later.has(name) || committed.has(name)),
+    files: paths.filter((name) => !later.has(name)),
+    tags: tags.filter(([name]) => journal.planned.tags.includes(name)),
+  };
+}
+
+/** What undo would put back. It refuses where that would destroy later work, as far as can be told from here. */
+export async function undoScope(site: Site, journal: Journal): Promise<UndoScope> {
+  const { before, done } = journal;
+  if (done?.pushed) cannotUndo(journal, 'it has been pushed');
+  if (site.repository) await refuseMovedHead(site.repository, journal);
+  const { head, ...scope } = await (done ? scopeOfWhole(site, journal, done) : scopeOfInterrupted(site, journal));
+  const commit = before && head && head !== before.status.head ? head : null;
+  const remote = commit && (await site.repository?.pushedTo(commit));
   if (remote) cannotUndo(journal, `it has been pushed to ${remote}`);
+  return { ...scope, commit };
+}
+
+/** Refuses if a remote has one of the release's tags, and warns of each remote that cannot be asked. */
+export async function askRemotes({ repository }: Site, journal: Journal, { tags }: Scope): Promise<Problem[]> {
+  const own = tags.filter(([name]) => journal.planned.tags.includes(name));
+  const { holder, unreachable = [] } = (await repository?.askForTags(Object.fromEntries(own))) ?? {};
+  if (holder) cannotUndo(journal, `it has been pushed to ${holder}`);
   const hint = 'If you pushed the tag there, delete it there too.';
   return unreachable.map((name) =>
     warning('remote-unreachable', `${name} could not be asked whether it has the tag.`, { hint }),
   );
 }
-
-const commitOf = ({ before }: Journal, head: Done['head']) =>
-  before && head && head !== before.status.head ? head : null;
-
-async function scopeOfWhole({ root, repository }: Site, journal: Journal, done: Done): Promise<UndoScope> {
-  if (done.pushed) cannotUndo(journal, 'it has been pushed');
-  const originals = new Map(journal.saved.map(({ path, fingerprint }) => [path, fingerprint]));
-  const isUnedited = ([name, released]: Done['files'][number]) =>
-    [released, originals.get(name)].includes(fingerprintOf(root, name));
-  const commit = commitOf(journal, done.head);
-  let [tags, problems]: [Done['tags'], Problem[]] = [[], []];
-  if (repository && done.head !== undefined) {
-    await refuseMovedHead(repository, journal, done.head, () => false);
-    const present = await repository.tags();
-    tags = done.tags.filter(([name, id]) => (present.get(name) ?? null) === id);
-    problems = await pushProblems(
-      repository,
-      journal,
-      commit,
-      tags.filter(([name]) => journal.planned.tags.includes(name)),
-    );
-  }
-  refuseLaterEdits(
-    journal,
-    done.files.filter((file) => !isUnedited(file)).map(([name]) => name),
-  );
-  const files = [...done.files, ...done.byProducts.filter(isUnedited)].map(([name]) => name);
-  return { paths: files, files, tags: tags.map(([name]) => name), commit, problems };
-}
-
-async function scopeOfInterrupted(site: Site, journal: Journal): Promise<UndoScope> {
-  const { root, repository } = site;
-  if (repository && journal.head !== undefined) {
-    const isOurs = ({ message }: Commit) =>
-      journal.planned.messages.some((planned) => message.includes(subjectOf(planned)));
-    await refuseMovedHead(repository, journal, journal.head, isOurs);
-  }
-  const changes = await changesSince(site, journal);
-  const commit = commitOf(journal, changes.head);
-  const tags = changes.tags.filter(([name]) => journal.planned.tags.includes(name));
-  const problems = repository ? await pushProblems(repository, journal, commit, tags) : [];
-
-  const planned = new Map(journal.planned.files);
-  const originals = new Map(journal.saved.map(({ path, fingerprint }) => [path, fingerprint]));
-  const death = timeOfDeath(stateFolder(site));
-  const isOwnWork = (name: string) =>
-    planned.has(name) && [planned.get(name), originals.get(name)].includes(fingerprintOf(root, name));
-  const later = new Set(
-    changes.paths.filter(
-      (name) => (linkStat(root, name)?.mtimeMs ?? 0) > death && !isOwnWork(name) && name !== '.hgtags',
-    ),
-  );
-  refuseLaterEdits(
-    journal,
-    [...later].filter((name) => planned.has(name)),
-  );
-  return {
-    paths: changes.paths.filter((name) => !later.has(name) || changes.committed.has(name)),
-    files: changes.paths.filter((name) => !later.has(name)),
-    tags: tags.map(([name]) => name),
-    commit,
-    problems,
-  };
-}
-
-export const undoScope = (site: Site, journal: Journal) =>
-  journal.done ? scopeOfWhole(site, journal, journal.done) : scopeOfInterrupted(site, journal);

@@ -5,7 +5,7 @@ import { stateFolder } from './journal/folder.ts';
 import { isLocked, withLock } from './journal/lock.ts';
 import { restore } from './journal/restore.ts';
 import { latestJournal, readJournal } from './journal/store.ts';
-import { undoScope } from './undo-scope.ts';
+import { askRemotes, undoScope } from './undo-scope.ts';
 
 /** Takes back a release that was interrupted, or else the last one. */
 export function undoRelease(invocation: Invocation): Promise<Undone> {
@@ -18,17 +18,16 @@ export function undoRelease(invocation: Invocation): Promise<Undone> {
         hint: 'bmv takes back only the last release that it made here.',
       });
     const scope = await undoScope(site, journal);
-    const problems = await restore(site, slot, journal, scope);
-    const { files, commit, tags } = scope;
-    const interrupted = !journal.done;
+    const unasked = await askRemotes(site, journal, scope);
+    const setAside = await restore(site, slot, journal, scope);
     return {
       version: journal.to,
       restoredVersion: journal.from,
-      interrupted,
-      files,
-      commit,
-      tags,
-      problems: [...scope.problems, ...problems],
+      interrupted: !journal.done,
+      files: scope.files,
+      commit: scope.commit,
+      tags: scope.tags.map(([name]) => name),
+      problems: [...unasked, ...setAside],
     };
   });
 }

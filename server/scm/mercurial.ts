@@ -92,10 +92,8 @@ export function openMercurial(root: string, env: Env): Repository {
       const names = recordsOf(await hg.call(['paths', '--quiet']), '\n');
       return { names, target: branch && names.includes('default') ? { remote: 'default', branch } : undefined };
     },
-    async pushedTo(commit) {
-      const published = commit && (await logged(`${literal(commit)} and public()`, '{node}'));
-      return { remote: published ? 'another repository' : undefined, unreachable: [] };
-    },
+    pushedTo: async (commit) => (await logged(`${literal(commit)} and public()`, 'another repository')) || undefined,
+    askForTags: async () => ({ unreachable: [] }),
 
     async identityProblem() {
       if (env.HGUSER || env.EMAIL || (await hg.ask(['config', 'ui.username'])).ok) return undefined;

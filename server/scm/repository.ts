@@ -62,8 +62,10 @@ export interface Repository {
   /** The files that the commits since `commit` changed. */
   committedSince(commit: string | null): Promise<string[]>;
   remotes(branch: string | null): Promise<Remotes>;
-  /** Where the commit or one of the tags is known to have been pushed. */
-  pushedTo(commit: string | null, tags: TagIds): Promise<{ remote?: string; unreachable: string[] }>;
+  /** Where a commit is known to have been pushed. */
+  pushedTo(commit: string): Promise<string | undefined>;
+  /** Asks each remote for the tags, since a tag that is pushed leaves no trace here. */
+  askForTags(tags: TagIds): Promise<{ holder?: string; unreachable: string[] }>;
 
   identityProblem(): Promise<Problem | undefined>;
   tagProblem(tag: StepOf<'tag'>, existing: ReadonlyMap<string, string>): Problem | undefined;

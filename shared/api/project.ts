@@ -27,7 +27,7 @@ const overviewSchema = z.object({
       remote: z.nullable(z.string()),
     }),
   ),
-  /** What undo would take back. */
+  /** What undo would take back. Null once bmv has pushed it, or a commit has followed. */
   lastRelease: z.nullable(z.object({ version: z.string(), interrupted: z.boolean() })),
   problems: problemsSchema,
 });
@@ -48,7 +48,7 @@ const suggestionSchema = z.object({
 const packagesSchema = z.object({
   /** `folder` is relative to the repository's root, which is `.`. Any route takes it as `?package=`. */
   packages: z.array(z.object({ folder: z.string(), name: z.string(), version: z.nullable(z.string()) })),
-  /** The folder that answers without `?package=`. */
+  /** The folder of the package that answers this request. */
   home: z.string(),
 });
 

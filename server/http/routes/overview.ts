@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Overview } from '../../../shared/api/project.ts';
-import { attempt, attemptAsync, type Problem } from '../../../shared/problem.ts';
+import { attempt, attemptAsync, isError, type Problem } from '../../../shared/problem.ts';
 import { hasSection } from '../../config/find.ts';
 import { hashOf } from '../../files/hash.ts';
 import { statOf } from '../../files/read.ts';
@@ -9,9 +9,9 @@ import { namesOf } from '../../project/name.ts';
 import { findConfig, type Invocation, type Site, siteOf } from '../../project/site.ts';
 import { currentVersionOf, latestTagOf, statusOf } from '../../project/state.ts';
 import { stateFolder } from '../../release/journal/folder.ts';
-import { isLocked } from '../../release/journal/lock.ts';
 import { latestJournal } from '../../release/journal/store.ts';
 import { filesOf, ruleOf } from '../../release/plan/rules.ts';
+import { interruptionIfIdle } from '../../release/undo.ts';
 
 const stamp = (file: string) => {
   const stat = attempt([], () => statOf(file));
@@ -41,14 +41,13 @@ async function repositoryOf({ repository }: Site, project: Project | undefined) 
     commitsSinceTag: tag?.distance ?? 0,
     remote: (await repository.remotes(branch)).target?.remote ?? null,
   };
-  return { shown, state: [status, [...tags]] };
+  return { shown, head: status?.head, state: [status, [...tags]] };
 }
 
-function lastReleaseOf(site: Site): Overview['lastRelease'] {
-  const folder = stateFolder(site);
-  const journal = latestJournal(folder)?.journal;
-  if (!journal || (!journal.done && isLocked(folder))) return null;
-  return { version: journal.to, interrupted: !journal.done };
+async function lastReleaseOf(site: Site, head: string | null | undefined): Promise<Overview['lastRelease']> {
+  const { to, done } = latestJournal(stateFolder(site))?.journal ?? {};
+  const isOpen = done ? !done.pushed && done.head === head : to && (await interruptionIfIdle(site)).some(isError);
+  return to && isOpen ? { version: to, interrupted: !done } : null;
 }
 
 /** The project at a glance, as far as it can be told. */
@@ -70,7 +69,7 @@ export async function overviewOf(invocation: Invocation): Promise<Omit<Overview,
     currentVersion: current?.text ?? null,
     defaults: { commit: project?.settings.commit ?? false, tag: project?.settings.tag ?? false },
     repository: repository?.shown ?? null,
-    lastRelease: attempt(problems, () => lastReleaseOf(site)) ?? null,
+    lastRelease: (await attemptAsync(problems, () => lastReleaseOf(site, repository?.head))) ?? null,
     problems: [...problems, ...(project?.warnings ?? [])],
   };
   const sources = [overview, file?.raw, repository?.state, files.map(stamp), site.now.toDateString()];

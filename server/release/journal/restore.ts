@@ -7,7 +7,7 @@ import { temporaryFor, type Write, writeFiles } from '../../files/write.ts';
 import type { Site } from '../../project/site.ts';
 import { fingerprintOf, inspect, LINK, linkStat } from './fingerprint.ts';
 import { stateFolder } from './folder.ts';
-import type { Journal, Saved } from './format.ts';
+import type { Done, Journal, Saved } from './format.ts';
 import { dropJournal, readStore, type Slot } from './store.ts';
 
 /** What to put back. */
@@ -16,17 +16,23 @@ export interface Scope {
   paths: string[];
   /** Those of them whose content goes back too. */
   files: string[];
-  tags: string[];
+  /** Each with the id that it has now. */
+  tags: Done['tags'];
+}
+
+/** Tells the files that are as bmv found them or as it wrote them. Mercurial keeps its tags in one more. */
+export function isOwnWork({ root }: Site, { planned, saved }: Journal): (name: string) => boolean {
+  const [before, after] = [new Map(saved.map((file) => [file.path, file.fingerprint])), new Map(planned.files)];
+  return (name) => name === '.hgtags' || [before.get(name), after.get(name)].includes(fingerprintOf(root, name));
 }
 
 /** Copies what is about to be overwritten and was not bmv's own work. It may be a hook's, or the user's. */
 function setAside(site: Site, journal: Journal, files: string[]): Problem[] {
-  const known = [...journal.planned.files, ...journal.saved.map((saved) => [saved.path, saved.fingerprint])];
-  const ours = new Set(known.map((pair) => pair.join('\0')));
+  const isOwn = isOwnWork(site, journal);
   let folder: string | undefined;
   const kept = files.filter((name) => {
-    const { fingerprint, bytes } = inspect(site.root, name);
-    if (!bytes || ours.has(`${name}\0${fingerprint}`) || name === '.hgtags') return false;
+    const bytes = !isOwn(name) && inspect(site.root, name).bytes;
+    if (!bytes) return false;
     folder ??= fs.mkdtempSync(path.join(stateFolder(site), 'set-aside-'));
     const copy = path.join(folder, name.replace(/\.\.\/|:/g, '_'));
     fs.mkdirSync(path.dirname(copy), { recursive: true });
@@ -90,21 +96,15 @@ export async function restore(
     stores[index] ??= readStore(folder, slot, index);
     return stores[index];
   };
-  await putBack(
-    site,
-    [...journal.saved, ...journal.savedLate].filter((saved) => chosen.has(saved.path)),
-    storeOf,
-  );
+  const saved = [...journal.saved, ...journal.savedLate].filter((file) => chosen.has(file.path));
+  await putBack(site, saved, storeOf);
 
   if (before && repository) {
     const tagsThen = new Map(before.tags);
-    await repository.rewind(
-      before.status,
-      Object.fromEntries(tags.map((name) => [name, tagsThen.get(name) ?? null])),
-      paths,
-    );
+    const oldIds = Object.fromEntries(tags.map(([name]) => [name, tagsThen.get(name) ?? null]));
+    await repository.rewind(before.status, oldIds, paths);
     // What was not saved was either as the repository has it, or not there at all.
-    const accountedFor = new Set([...journal.saved.map((saved) => saved.path), ...before.untracked]);
+    const accountedFor = new Set([...journal.saved.map((file) => file.path), ...before.untracked]);
     const rest = new Set(files.filter((name) => !accountedFor.has(name)));
     if (rest.size) {
       await repository.checkOut([...rest]);

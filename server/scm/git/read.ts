@@ -79,18 +79,19 @@ export async function remotes(git: Tool, branch: string | null): Promise<Remotes
   return { names, target: remote && branch ? { remote, branch } : undefined };
 }
 
-export async function pushedTo(git: Tool, commit: string | null, ids: TagIds) {
+export async function pushedTo(git: Tool, commit: string) {
   const args = ['for-each-ref', '--count=1', '--format=%(refname:strip=2)', `--contains=${commit}`, 'refs/remotes'];
-  const holder = commit && (await git.call(args)).trim();
-  if (holder) return { remote: holder, unreachable: [] };
-  // A pushed tag leaves no trace in this repository, so the remotes are asked.
+  return (await git.call(args)).trim() || undefined;
+}
+
+export async function askForTags(git: Tool, ids: TagIds) {
   const refs = Object.keys(ids).map((name) => `refs/tags/${name}`);
   const unreachable: string[] = [];
   for (const remote of refs.length ? (await remotes(git, null)).names : []) {
     const options = { env: { GIT_TERMINAL_PROMPT: '0' }, signal: AbortSignal.timeout(REMOTE_TIMEOUT_MS) };
     const { ok, stdout } = await git.ask(['ls-remote', '--', remote, ...refs], options);
     if (!ok) unreachable.push(remote);
-    if (pairs(stdout).some(([id]) => Object.values(ids).includes(id))) return { remote, unreachable };
+    if (pairs(stdout).some(([id]) => Object.values(ids).includes(id))) return { holder: remote, unreachable };
   }
   return { unreachable };
 }

@@ -28,11 +28,9 @@ export function useUndo(onUndone: OnUndone) {
 
 /** For a release that was made before this page was opened. */
 export function UndoLastRelease({ onUndone }: { onUndone: OnUndone }) {
-  const { lastRelease, readOnly, repository } = useProject();
+  const { lastRelease, readOnly } = useProject();
   const { button, refusal } = useUndo(onUndone);
   if (!lastRelease || readOnly) return null;
-  // Undo refuses a release that later commits build on.
-  if (repository?.commitsSinceTag && repository.latestTag?.includes(lastRelease.version)) return null;
   const ask = () => confirm(`Take back the release of ${lastRelease.version}?`) && button.onClick();
   return (
     <>
