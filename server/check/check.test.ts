@@ -26,6 +26,12 @@ test('names each missing file and each other version, whatever bumps its rule is
   ]);
 });
 
+test('names a version that follows an underscore', async () => {
+  const rule = 'filename = "a"\nsearch = "okra_{current_version}"\nreplace = "okra_{new_version}"';
+  const [problem] = await check(sandbox({ '.bumpversion.toml': config('', rule), a: 'okra_1.2.2_amd64.deb' }));
+  expect(problem?.message).toContain('It has 1.2.2 instead');
+});
+
 test('rules for different bumps do not get in each other’s way', async () => {
   const rules = [
     'filename = "a"\ninclude_bumps = ["major"]\nsearch = "v{current_version}"\nreplace = "v{new_version}"',

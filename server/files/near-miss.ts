@@ -3,7 +3,7 @@ import { clip } from '../../shared/words.ts';
 
 /** A miss is explained from the start of a file, so that a huge one is refused as quickly as any. */
 const LOOKED_AT = 512 * 1024;
-const VERSION_LIKE = /(?<![\w.])v?(\d+(?:[.-]\d+)*\.\d+(?:[-.+]?[a-z][a-z\d]*(?:\.\d+)?)?)/gi;
+const VERSION_LIKE = /(?<![a-z\d.])v?(\d+(?:[.-]\d+)*\.\d+(?:[-.+]?[a-z][a-z\d]*(?:\.\d+)?)?)/gi;
 
 export interface NearMiss {
   line: number;

@@ -24,7 +24,7 @@ const KINDS: Kind[] = [
   { file: /^Cargo\.toml$/, version: ['workspace.package.version', 'package.version'], name: ['package.name'] },
   { file: /^pom\.xml$/, version: ['project.version', 'project.properties.revision'], name: ['project.artifactId'] },
   { file: /^gradle\.properties$/, version: lines('^(?:version|VERSION_NAME) *= *', '$') },
-  { file: /^build\.gradle(\.kts)?$/, version: lines(`(?<=^[ \\t]*)version *=? *["']`, `["']`) },
+  { file: /^build\.gradle(\.kts)?$/, version: lines(`(?<=^[ \\t]{0,16})version *=? *["']`, `["']`) },
   {
     file: /\.(props|[cf]sproj|vbproj)$/,
     version: msBuild('Version', 'VersionPrefix', 'PackageVersion'),

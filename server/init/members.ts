@@ -1,5 +1,6 @@
 import path from 'node:path';
 import picomatch from 'picomatch';
+import { isManifest } from './declarations.ts';
 import { baseOf, folderOf, placesAt, valuesAt } from './place.ts';
 import { isSample, type Source } from './sources.ts';
 
@@ -34,9 +35,9 @@ const isAbove = (upper: Source, lower: Source) =>
  * The manifests that belong to the project. One below another of its kind has to be listed there, as a workspace's
  * member or a Maven module. Any other belongs unless it is a sample.
  */
-export function ownManifests(manifests: Source[], sources: Source[]): Source[] {
+export function ownManifests(sources: Source[]): Source[] {
   const own: { manifest: Source; lists: (folder: string) => boolean }[] = [];
-  for (const manifest of manifests) {
+  for (const manifest of sources.filter((source) => isManifest(baseOf(source)))) {
     const heads = own.filter((each) => baseOf(manifest) in LISTS && baseOf(each.manifest) === baseOf(manifest));
     const isListed = heads.some(({ lists }) => lists(folderOf(manifest)));
     const standsAlone = !isSample(manifest) && !heads.some((head) => isAbove(head.manifest, manifest));

@@ -2,8 +2,8 @@ import { baseOf, type Place, placesLike } from './place.ts';
 import { isSample, type Source } from './sources.ts';
 
 const CODE = /\.(py|pyi|[cm]?[jt]sx?|go|rs|rb|gemspec|php|java|kt|scala|cs|fs|swift|dart|exs?|[ch](pp)?|cc|lua|sh)$/;
-const ASSIGNMENT = String.raw`\w*(?:version(?:_?string)?_*|release)(?:(?: *: *[\w&' \[\].]{1,30}?| string)? *:?= *| *: *)`;
-const DIRECTIVE = String.raw`(?<=#define +|@)\w*version +|Assembly\w*Version\(`;
+const ASSIGNMENT = String.raw`\w*(?:version(?:_?string)?_*|release)(?:(?: ?:[\w&' \[\].]{1,30}?| string)? {0,40}:?=| ?:) *`;
+const DIRECTIVE = String.raw`(?<=#define {1,8}|@)\w*version +|Assembly\w*Version\(`;
 const VALUE = String.raw`(?<value>v?\d[\w.+-]*)`;
 const CONSTANT = new RegExp(`(?<![\\w.$-])(?<before>(?:${ASSIGNMENT}|${DIRECTIVE})["'])${VALUE}(?<after>["'])`, 'gi');
 const IN_OTHER_FILES = new Map([
@@ -44,12 +44,14 @@ const JOINTS = [
   String.raw`</artifactId>\s*<version>`,
 ].join('|');
 
+/** A lookahead, for Python's regexes too: the version does not go on as a longer one or a pre-release. */
+export const VERSION_ENDS = String.raw`(?![a-z\d]|\.\d|[-.](?:alpha|beta|rc|dev|pre|post|SNAPSHOT))`;
+
 /** Finds the version where it follows one of the project's names: `okra==1.2.3`, `okra@1.2.3`, `org/okra:1.2.3`. */
 export function mentionFinder(names: string[], version: string): (source: Source) => Place[] {
   if (!names.length) return () => [];
   const name = names.map((each) => escaped(each).replace(/[-_]/g, '[-_]')).join('|');
   const before = String.raw`(?<![\w.-]|@[\w.-]+/)(?:${name})(?:${JOINTS})v?`;
-  const whole = String.raw`(?![a-z\d]|\.\d|[-.](?:alpha|beta|rc|dev|pre|post|snapshot))`;
-  const pattern = new RegExp(`(?<before>${before})(?<value>${escaped(version)})${whole}(?<after>"?)`, 'gi');
+  const pattern = new RegExp(`(?<before>${before})(?<value>${escaped(version)})${VERSION_ENDS}(?<after>"?)`, 'gi');
   return (source) => placesLike(source, pattern);
 }

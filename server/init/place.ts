@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { attempt } from '../../shared/problem.ts';
+import { attempt, type Problem } from '../../shared/problem.ts';
 import type { Span } from '../../shared/span.ts';
 import { readData } from '../files/key-path/locate.ts';
 import type { DataNode } from '../files/key-path/node.ts';
@@ -22,13 +22,24 @@ export interface Place extends Span {
 export const baseOf = ({ name }: Source) => path.posix.basename(name);
 export const folderOf = ({ name }: Source) => path.posix.dirname(name);
 
-const parsed = new WeakMap<Source, DataNode[]>();
+const parsed = new WeakMap<Source, { roots: DataNode[]; problems: Problem[] }>();
+
+function parse(source: Source) {
+  const problems: Problem[] = [];
+  const data = parsed.get(source) ?? {
+    roots: attempt(problems, () => readData(source.name, source.text)) ?? [],
+    problems,
+  };
+  parsed.set(source, data);
+  return data;
+}
+
+/** Why a file, in which keys were looked for, could not be read. */
+export const syntaxProblemsOf = (source: Source) => parsed.get(source)?.problems ?? [];
 
 /** The values of a data file under some keys, of which `*` stands for any. A file that does not parse has none. */
 export function placesAt(source: Source, keys: string[]): (Place & { keys: string[] })[] {
-  const roots = parsed.get(source) ?? attempt([], () => readData(source.name, source.text)) ?? [];
-  parsed.set(source, roots);
-  let reached = roots.map((node) => ({ node, keys: [] as string[] }));
+  let reached = parse(source).roots.map((node) => ({ node, keys: [] as string[] }));
   for (const step of keys) {
     reached = reached.flatMap(({ node, keys }) =>
       (step === '*' ? node.keys() : [step]).flatMap((key) =>

@@ -34,6 +34,7 @@ describe('a release after init changes every place and nothing else', () => {
       'packages/a/src/version.ts': `export const VERSION = '§';\nconst leek = { version: '1.2.3' };`,
       'node_modules/leek/package.json': '{"name": "leek", "version": "1.2.3"}',
       'README.md': 'npm i @okra/a@§ leek@1.2.3\nNew in @okra/a 1.2.3.',
+      'docs/get.md': '@okra/a_§_amd64.deb @okra/a_1.2.3-rc.1',
       'CHANGELOG.md': '## @okra/a@1.2.3',
     }));
 
@@ -145,6 +146,11 @@ test('the tags give their name, and the version where no file has it', async () 
     version: '0.3.0',
     tagName: 'leek-v{new_version}',
   });
+});
+
+test('it names a manifest that it cannot read', async () => {
+  const { problems } = await propose(sandbox({ VERSION: '1.2.3', 'package.json': '{\n"version": }' }));
+  expect(problems).toMatchObject([{ code: 'invalid-data-file', file: 'package.json', line: 2 }]);
 });
 
 test('it asks for a version that it cannot find', async () => {

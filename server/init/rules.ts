@@ -1,6 +1,8 @@
 import type { Config } from '../../shared/config/schema.ts';
 import { escapeRegex } from '../../shared/python/regex.ts';
+import type { Span } from '../../shared/span.ts';
 import { literalSearch } from '../files/search.ts';
+import { VERSION_ENDS } from './mentions.ts';
 import type { Place } from './place.ts';
 import { numbersFormat } from './scheme.ts';
 
@@ -25,26 +27,24 @@ export function spellingAt({ value, partial }: Place, version: string): Pick<Fil
   return isStart ? { serialize: [numbersFormat(held.split('.'))] } : undefined;
 }
 
+export const overlap = (a: Span, b: Span) => a.start < b.end && b.start < a.end;
+
 const template = (text: string) => text.replace(/[{}]/g, '$&$&');
 
 /** The search for the places that have the same text around them. It is a regex only where plain text finds more. */
 function searchFor(places: [Place, ...Place[]], taken: Place[], version: string): FileRule {
   const [{ source, value, before = '', after = '' }] = places;
   const held = bare(value).startsWith(version) ? version : bare(value).replace(/(?<=\d\.\d+\.\d+)\.0$/, '');
-  const [lead, tail] = [
-    before + value.slice(0, value.indexOf(held)),
-    value.slice(value.indexOf(held) + held.length) + after,
-  ];
-  const hits = literalSearch(
-    lead + held + tail,
-    '',
-  )(source.text).splices.filter((hit) => !taken.some(({ start }) => hit.start <= start && start < hit.end));
+  const lead = before + value.slice(0, value.indexOf(held));
+  const tail = value.slice(value.indexOf(held) + held.length) + after;
+  const find = literalSearch(lead + held + tail, '');
+  const hits = find(source.text).splices.filter((hit) => !taken.some((place) => overlap(place, hit)));
   const replace = `${template(lead)}{new_version}${template(tail)}`;
   if (hits.length === places.length) {
     return lead || tail ? { search: `${template(lead)}{current_version}${template(tail)}`, replace } : {};
   }
   const pattern = (text: string) => template(escapeRegex(text).replaceAll('\\ ', ' '));
-  const end = tail ? pattern(tail) : String.raw`(?![\w+-]|\.\w)`;
+  const end = tail ? pattern(tail) : VERSION_ENDS;
   const startsLine = places.every(({ start }) => (source.text[start - before.length - 1] ?? '\n') === '\n');
   const begin = startsLine ? '^' : String.raw`(?<![\w.-])`;
   return { regex: true, search: `${begin}${pattern(lead)}{current_version}${end}`, replace };
@@ -54,15 +54,16 @@ function searchFor(places: [Place, ...Place[]], taken: Place[], version: string)
 export function candidatesFor(places: Place[], version: string): Candidate[] {
   const groups = new Map<string, [Place, ...Place[]]>();
   for (const [index, place] of places.entries()) {
-    if (places.slice(0, index).some(({ start, end }) => start < place.end && place.start < end)) continue;
+    if (places.slice(0, index).some((earlier) => overlap(earlier, place))) continue;
     const key = place.keyPath ?? [place.before, place.value, place.after].join('\0');
-    groups.set(key, [...(groups.get(key) ?? []), place] as [Place, ...Place[]]);
+    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
   }
   const taken: Place[] = [];
   return [...groups.values()].map((group) => {
     const [place] = group;
     const finds = place.keyPath ? { key_path: place.keyPath } : searchFor(group, taken, version);
-    taken.push(...group);
-    return { rule: { filename: place.source.name, ...finds, ...spellingAt(place, version) }, sure: !place.doubtful };
+    const sure = !group.some(({ doubtful }) => doubtful);
+    if (sure) taken.push(...group);
+    return { rule: { filename: place.source.name, ...finds, ...spellingAt(place, version) }, sure };
   });
 }

@@ -52,6 +52,7 @@ const depthOf = (name: string) => name.split('/').length;
 export async function sourcesIn(site: Site, folder: string): Promise<Source[]> {
   const [names, configured] = await Promise.all([namesIn(site, folder), foldersWithConfig(site)]);
   const elsewhere = ['../', ...configured.map((each) => `${nameFrom(folder, each)}/`)];
+  let room: number = limits.fileBytes;
   return names
     .filter((name) => !elsewhere.some((start) => name.startsWith(start)))
     .filter((name) => !name.split('/').some((segment) => OTHERS_FOLDERS.includes(segment)))
@@ -59,7 +60,8 @@ export async function sourcesIn(site: Site, folder: string): Promise<Source[]> {
     .sort((a, b) => depthOf(a) - depthOf(b) || (a < b ? -1 : 1))
     .slice(0, limits.globResults)
     .flatMap((name) => {
-      const text = attempt([], () => textOf(path.join(folder, name)));
+      const text = room > 0 ? attempt([], () => textOf(path.join(folder, name))) : undefined;
+      room -= text?.length ?? 0;
       return text ? { name, text } : [];
     });
 }

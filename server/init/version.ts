@@ -13,8 +13,8 @@ const numbersOf = (version: string) => /^[\d.]*\d/.exec(version)?.[0] ?? '';
 const isBehind = (a: string, b: string) => numbersOf(a).localeCompare(numbersOf(b), 'en', { numeric: true }) < 0;
 
 /**
- * The project's version. A manifest at the top is believed first. Further down, a version that the tags have passed is
- * not the project's, and of the others the one that the latest tag has wins, or else the one that most places have.
+ * The place that has the project's version. A manifest at the top is believed first. Further down, a version that the
+ * tags have passed is not the project's, and of the others the latest tag's wins, or else the one that most places have.
  */
 export function chooseVersion(declarations: Place[], constants: Place[], tag: VersionTag | undefined) {
   const inModules = constants.filter(({ source, doubtful }) => !doubtful && VERSION_MODULE.test(baseOf(source)));
@@ -27,7 +27,5 @@ export function chooseVersion(declarations: Place[], constants: Place[], tag: Ve
     .filter(({ value }) => !tag || !isBehind(bare(value), tag.version))
     .sort((a, b) => share(b) - share(a));
   const ranked = atTop.length ? atTop : below;
-  const best = ranked.find(({ value }) => bare(value) === tag?.version) ?? ranked[0];
-  if (best) return { version: bare(best.value), source: best.source };
-  return tag && { version: tag.version, source: undefined };
+  return ranked.find(({ value }) => bare(value) === tag?.version) ?? ranked[0];
 }

@@ -12,8 +12,8 @@ export interface ObjectReader {
   tagMessage(id: string): Promise<string>;
 }
 
-/** isomorphic-git takes a whole pack into memory to read one object of it. */
-const MOST_PACK_BYTES = 64 * 2 ** 20;
+/** To read one object, isomorphic-git loads a whole pack and its index, which takes about 25 ms for each MiB. */
+const MOST_PACK_BYTES = 8 * 2 ** 20;
 
 const isoDate = (seconds: number) => new Date(seconds * 1000).toISOString();
 const withoutSignature = (message: string) => message.replace(/^-----BEGIN [A-Z ]+-----$.*/ms, '').trim();
@@ -62,7 +62,7 @@ function packBytes({ gitdir }: Store): number {
   return fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
 }
 
-/** Reads with isomorphic-git, or with git where that fails: SHA-256 ids, borrowed objects, a very large repository. */
+/** Reads with isomorphic-git, or with git where that fails: SHA-256 ids, borrowed objects, large packs. */
 export async function readObjects<T>(store: Store, read: (reader: ObjectReader) => Promise<T>): Promise<T> {
   try {
     if (packBytes(store) <= MOST_PACK_BYTES) return await read(await libraryReader(store));

@@ -43,7 +43,14 @@ export function InitPage() {
       setWishes({ version });
       setAsksVersion(false);
     };
-    return <AskVersion reason={versionProblem?.message} known={preview.data?.version} onAnswer={answer} />;
+    return (
+      <AskVersion
+        reason={versionProblem?.message}
+        warnings={preview.error?.body.problems.filter((each) => each !== versionProblem)}
+        known={preview.data?.version}
+        onAnswer={answer}
+      />
+    );
   }
 
   const proposal = preview.data;
