@@ -139,6 +139,7 @@ test('the tags give their name, and the version where no file has it', async () 
     'package.json': '{"version": "0.0.0"}',
     'lib/package.json': '{"name": "leek", "version": "0.3.0"}',
   });
+  box.commit().git('tag', 'v0.3.0');
   box.commit().git('tag', 'release-2.1.0');
   expect(await propose(box)).toMatchObject({ version: '2.1.0', tagName: 'release-{new_version}', rules: [] });
   expect(await propose(box, {}, 'lib')).toMatchObject({

@@ -20,11 +20,13 @@ export async function latestVersionTag(repository: Repository, packageName?: str
   return readTag((await repository.latestTag(glob, (name) => readTag(name) !== undefined))?.name);
 }
 
+const isPlain = (tag: VersionTag | undefined) => tag?.prefix === 'v' || tag?.prefix === '';
+
 /** What the tags so far put before the version. */
 export async function tagPrefix(repository: Repository, version: string, latest?: VersionTag, packageName?: string) {
-  if (latest?.version === version) return latest.prefix;
-  const ofVersion = [...(await repository.tags()).keys()].map(readTag).filter((tag) => tag?.version === version);
-  const own =
-    ofVersion.find((tag) => tag?.prefix === latest?.prefix) ?? ofVersion.find((tag) => /^v?$/.test(tag?.prefix ?? ''));
-  return (own ?? latest)?.prefix ?? (packageName ? `${packageName.replace(/[^\w.-]+/g, '-')}-v` : 'v');
+  if (latest && (packageName || latest.version === version)) return latest.prefix;
+  // For a package, an older plain tag of its version is likely to be the root's.
+  const tags = packageName ? [await latestVersionTag(repository)] : [...(await repository.tags()).keys()].map(readTag);
+  const own = tags.find((tag) => isPlain(tag) && tag?.version === version) ?? latest;
+  return own?.prefix ?? (packageName ? `${packageName.replace(/[^\w.-]+/g, '-')}-v` : 'v');
 }
