@@ -56,3 +56,17 @@ test('a glob that matches nothing is a warning, but an error after bump', async 
   expect((await box.bmv(['bump', 'patch'])).code).toBe(2);
   expect(await box.bmv(['patch'])).toMatchObject({ code: 0, stderr: expect.stringContaining('No file matches') });
 });
+
+test.each([
+  [[], '2030.01.6'],
+  [['bump'], '2030.1.6'],
+])('after %j, 2030.01.5 is followed by %s', async (command, next) => {
+  const box = sandbox({ VERSION: '2030.01.5' });
+  await box.bmv([...command, '--current-version', '2030.01.5', 'patch', 'VERSION']);
+  expect(box.read('VERSION')).toBe(next);
+});
+
+test('with a TOML config the short form means no more than bump', async () => {
+  const box = sandbox({ '.bumpversion.toml': '[tool.bumpversion]\ncurrent_version = "1.02.3"\n' });
+  expect((await box.bmv(['--list', 'patch'])).stdout).toBe('current_version=1.02.3\nnew_version=1.2.4\n');
+});

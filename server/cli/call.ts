@@ -11,8 +11,6 @@ export type Value = string | string[] | boolean | number;
 /** A command as it was called: its operands, and its flags or the variables that stand in for them. */
 export interface Call {
   operands: string[];
-  /** The command was not named, as in bump2version's `bmv minor`. */
-  implied: boolean;
   invocation: Invocation;
   text(flag: string): string | undefined;
   list(flag: string): string[];
@@ -43,10 +41,10 @@ function workingFolder(given = '.'): string {
 }
 
 export function callOf(
-  { operands, implied }: Pick<Call, 'operands' | 'implied'>,
+  operands: string[],
   flags: Flag[],
   given: (flag: Flag) => Value | undefined,
-  folder?: string,
+  { folder, asBump2version }: { folder?: string; asBump2version: boolean },
 ): Call {
   const values = new Map(flags.map((flag) => [flag.name, given(flag) ?? fromVariable(flag)]));
   const text = (flag: string) => values.get(flag)?.toString();
@@ -55,13 +53,13 @@ export function callOf(
   );
   return {
     operands,
-    implied,
     invocation: {
       cwd: workingFolder(folder),
       env: { ...process.env },
       now: new Date(),
       configFile: text('config-file'),
       overrides: Object.fromEntries(overrides),
+      asBump2version,
     },
     text,
     list: (flag) => [values.get(flag) ?? []].flat().map(String),

@@ -31,7 +31,10 @@ function addCommand(program: Commander, command: Command, implied: boolean): voi
   parser.option('-C <DIR>', 'Run as if in this folder.').helpOption('-h, --help', 'Show this help.');
   parser.action(async () => {
     const given = (flag: Flag): Value | undefined => parser.getOptionValue(optionsFor(flag)[0].attributeName());
-    const call = callOf({ operands: parser.args, implied }, flagsOf(command), given, parser.getOptionValue('C'));
+    const call = callOf(parser.args, flagsOf(command), given, {
+      folder: parser.getOptionValue('C'),
+      asBump2version: implied,
+    });
     process.exitCode = await (await command.load()).run(call, commands);
   });
 }

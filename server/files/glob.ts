@@ -46,11 +46,14 @@ function rooted(pattern: string, resolve: Resolve): { folder: string; rest: stri
 function filesUnder(folder: string, rest: string, budget: { entries: number }): string[] {
   const isLinkedFolder = (parent: string, entry: fs.Dirent) =>
     entry.isSymbolicLink() && fs.existsSync(path.join(parent, entry.name, path.sep));
+  const spellsDot = /(^|[/(|])\\?\./.test(rest);
+  // As in Python, `**` does not follow a link to a folder, and not even `!(a)` matches a leading dot.
+  const isPassedOver = (parent: string, entry: fs.Dirent) =>
+    (!spellsDot && entry.name.startsWith('.')) || (rest.includes('**') && isLinkedFolder(parent, entry));
   const readdirSync = (parent: string) => {
     const entries = budget.entries < 0 ? [] : fs.readdirSync(parent, { withFileTypes: true });
     budget.entries -= entries.length;
-    // As in Python, `**` does not follow a link to a folder.
-    return rest.includes('**') ? entries.filter((entry) => !isLinkedFolder(parent, entry)) : entries;
+    return entries.filter((entry) => !isPassedOver(parent, entry));
   };
   if (!statOf(folder)?.isDirectory()) return [];
   const names = globSync(rest, {

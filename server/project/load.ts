@@ -44,7 +44,9 @@ export async function projectWith(site: Site, file: ConfigFile | undefined): Pro
   const raw = file && readConfig(file);
   const projectVersion = file && projectVersionOf(file);
   const { settings, problems } = checkConfig({ ...raw, ...site.overrides });
-  const scheme = settings && attempt(problems, () => compileScheme(settings));
+  // bump2version reads no TOML, so a project that has it has no scripts of that kind.
+  const asBump2version = site.asBump2version && file?.format !== 'toml';
+  const scheme = settings && attempt(problems, () => ({ ...compileScheme(settings), keepsZeros: asBump2version }));
   const place = { file, overrides: site.overrides };
   if (!settings || !scheme || problems.some(isError)) throw new Refusal(await located(problems, place));
   const warnings = [
@@ -58,6 +60,7 @@ export async function projectWith(site: Site, file: ConfigFile | undefined): Pro
   const folder = file?.path ? path.dirname(realPath(file.path)) : site.cwd;
   return {
     ...site,
+    asBump2version,
     file,
     raw: raw ?? {},
     settings,

@@ -15,6 +15,8 @@ export interface Invocation {
   configFile?: string;
   /** Options from flags and `BUMPVERSION_*` variables, which beat the config's. */
   overrides: Config;
+  /** No command was named, as in `bmv minor`. Where the two peers disagree, bump2version is followed. */
+  asBump2version?: boolean;
   /** Paths outside the root are refused, as the dashboard's guard demands. */
   confined?: boolean;
 }

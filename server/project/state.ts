@@ -34,6 +34,7 @@ export async function scmFieldsOf(project: Project): Promise<ScmFields> {
   const [status, tag] = await Promise.all([statusOf(project), latestTagOf(project)]);
   if (!status) return noScmFields;
   const branch = status.branch ?? '';
+  const isMercurial = project.repository?.kind === 'hg';
   return {
     ...noScmFields,
     branch_name: branch,
@@ -42,20 +43,23 @@ export async function scmFieldsOf(project: Project): Promise<ScmFields> {
       .toLowerCase()
       .slice(0, 20),
     repository_root: project.root,
+    tool: isMercurial ? 'Mercurial' : 'Git',
     ...(tag && {
       commit_sha: status.head,
       short_commit_sha: status.head?.slice(0, 7) ?? null,
       distance_to_latest_tag: tag.distance,
       current_tag: tag.name,
-      dirty: status.changes.length > 0,
     }),
+    dirty: tag || isMercurial ? status.changes.length > 0 : null,
   };
 }
 
 /** The context for some templates, by default the formats. The repository is asked only if one of them needs it. */
 export async function contextFor(project: Project, templates = project.settings.serialize): Promise<Context> {
   const needsScm = templates.some((template) => usesField(template, Object.keys(noScmFields)));
-  return contextOf(project.now, project.env, needsScm ? await scmFieldsOf(project) : noScmFields);
+  const context = contextOf(project.now, project.env, needsScm ? await scmFieldsOf(project) : noScmFields);
+  if (!project.settings.serialize.some((format) => usesField(format, ['current_version']))) return context;
+  return { ...context, fields: { ...context.fields, current_version: await currentTextOf(project) } };
 }
 
 export async function currentTextOf(project: Project): Promise<string> {

@@ -110,7 +110,12 @@ export function openMercurial(root: string, env: Env): Repository {
       });
     },
 
-    async commit({ message, args }, _paths, extraEnv, watch) {
+    async commit({ message, args }, paths, extraEnv, watch) {
+      const known = await tracked();
+      await callOn(
+        paths.filter((each) => !known.has(each)),
+        ['add'],
+      );
       await hg.call(['commit', '--logfile', '-', ...args], { ...watch, env: extraEnv, input: message });
     },
     async commitOnly({ files, message }, watch) {

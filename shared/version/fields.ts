@@ -13,6 +13,7 @@ export type ScmFields = {
   short_branch_name: string | null;
   repository_root: string | null;
   dirty: boolean | null;
+  tool: string | null;
 };
 
 export const noScmFields: ScmFields = {
@@ -24,6 +25,7 @@ export const noScmFields: ScmFields = {
   short_branch_name: null,
   repository_root: null,
   dirty: null,
+  tool: null,
 };
 
 /** All that a version can depend on, besides its scheme. */

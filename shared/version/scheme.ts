@@ -16,6 +16,8 @@ export interface Scheme {
   pattern: Regex;
   parts: Part[];
   formats: Format[];
+  /** As in bump2version, a part that holds `01` is written so, and not as `1`. */
+  keepsZeros?: boolean;
 }
 
 export type SchemeSettings = Pick<Settings, 'parse' | 'serialize' | 'parts'>;

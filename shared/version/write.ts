@@ -22,13 +22,13 @@ export interface Written {
 }
 
 /** A part that holds an integer takes an integer's format spec, as in `{minor:02}`. Any other ignores the spec. */
-const partField = (value: string): Field => ({
-  format: (spec) => (isInteger(value) ? formatValue(BigInt(value), spec) : value),
+const partField = (value: string, { keepsZeros }: Scheme): Field => ({
+  format: (spec) => (isInteger(value) && (spec || !keepsZeros) ? formatValue(BigInt(value), spec) : value),
 });
 
 /** Writes the values in one format. */
 export function writeIn(scheme: Scheme, template: string, values: Values, fields: Fields): Segments {
-  const parts = Object.fromEntries([...values].map(([name, value]) => [name, partField(value)]));
+  const parts = Object.fromEntries([...values].map(([name, value]) => [name, partField(value, scheme)]));
   return formatPieces(template, { ...fields, ...parts }).map(({ text, field }) => {
     const part = scheme.parts.findIndex(({ name }) => name === field);
     return part < 0 ? { text } : { text, part };

@@ -14,14 +14,6 @@ function assignment(text: string): [string, string] {
 export async function run(call: Call): Promise<number> {
   const [part, ...files] = call.operands;
   const set = Object.fromEntries(call.list('set').map(assignment));
-  const request = {
-    part,
-    files,
-    set,
-    to: call.text('to'),
-    auto: call.has('auto'),
-    push: call.has('push'),
-    asBump2version: call.implied,
-  };
+  const request = { part, files, set, to: call.text('to'), auto: call.has('auto'), push: call.has('push') };
   return release(call, request, call.has('list') ? await lister(call.invocation) : undefined);
 }

@@ -73,7 +73,7 @@ const pathData = (folder: string) =>
 
 export async function scmData(project: Project): Promise<Data> {
   const [fields, tag] = await Promise.all([scmFieldsOf(project), latestTagOf(project)]);
-  const tool = project.repository ? { git: 'Git', hg: 'Mercurial' }[project.repository.kind] : 'None';
+  const tool = fields.tool ?? 'None';
   const data = {
     ...fields,
     current_version: tag ? (tag.version ?? tag.name.replace(/^v+/, '')) : null,

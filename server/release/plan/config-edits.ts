@@ -35,7 +35,7 @@ function checkResult(file: OpenFile, written: Map<string, string>, { project, pr
 
 /** Gives the config's `current_version` and `project.version` the new version, where they hold the current one. */
 export function editConfigVersion(planning: Planning): void {
-  const { project, request, versions, workspace, problems } = planning;
+  const { project, versions, workspace, problems } = planning;
   const { file: config, raw, projectVersion } = project;
   if (!config) return;
   const isOwn = config.path && (config.format === 'ini' || !project.repository || isInside(project.root, config.path));
@@ -47,7 +47,7 @@ export function editConfigVersion(planning: Planning): void {
   const update = (key: string, held: unknown, locate: (text: string) => Span | undefined) => {
     if (!held) return;
     // After --current-version, bump2version overwrites whatever version the config had.
-    const overwrites = request.asBump2version && key === 'current_version';
+    const overwrites = project.asBump2version && key === 'current_version';
     if (!file || (held !== versions.current.text && !overwrites)) {
       const cause = file
         ? `it is ${held}, and the current version is ${versions.current.text}`

@@ -78,7 +78,7 @@ export function hookSteps(stage: Hook['stage'], { project, versions, problems }:
 
 /** The `BVHOOK_*` variables of a stage. */
 export function hookVariables(stage: Hook['stage'], versions: Versions, scm: ScmFields, newTag: string): Env {
-  const { repository_root: _, dirty, ...counted } = scm;
+  const { repository_root: _, tool: __, dirty, ...counted } = scm;
   const values = {
     now: DateTime.local(versions.now).isoformat(),
     utcnow: DateTime.utc(versions.now).isoformat(),

@@ -10,8 +10,6 @@ export interface Request extends ReleaseRequest {
   onlyNamedFiles?: boolean;
   /** The `replace` command: the file rules and nothing else. Its search and replace beat each rule's own. */
   replaceOnly?: { search?: string; replace?: string };
-  /** No command was named. Where the two peers disagree on a release, this one is bump2version's. */
-  asBump2version?: boolean;
   /** The setup hooks have run. They do not run again, and what they changed is not dirt. */
   afterSetup?: boolean;
 }

@@ -142,7 +142,7 @@ export async function editByRules(planning: Planning): Promise<void> {
       if (!appliesTo(rule, part) || (request.onlyNamedFiles && !chosen.length)) return;
       if (fromCwd) problems.push(fromCwdWarning(rule));
       // To bump2version, a glob that matches nothing is no error.
-      const severity = request.asBump2version && project.file?.format === 'ini' ? 'warning' : 'error';
+      const severity = project.asBump2version ? 'warning' : 'error';
       if (rule.glob && !files.length)
         problems.push(...missingFile(rule).map((each): Problem => ({ ...each, severity })));
       await applyRule(rule, chosen, done, planning);

@@ -4,6 +4,7 @@ import { fnmatch } from '../../../shared/python/fnmatch.ts';
 import { format } from '../../../shared/python/format.ts';
 import { split } from '../../../shared/python/shlex.ts';
 import { count, listOf } from '../../../shared/words.ts';
+import { isInside } from '../../files/paths.ts';
 import type { Project } from '../../project/load.ts';
 import type { FileWrite } from './files.ts';
 import type { Planning } from './rule-edits.ts';
@@ -25,9 +26,11 @@ function fill(template: string, key: string, { versions, problems }: Planning): 
   return text?.replaceAll('\0', '');
 }
 
-/** The versioned files that the repository tracks. The commit takes them whole. */
-export const committedFiles = ({ workspace }: Planning, { tracked }: Survey) =>
-  workspace.files.filter(({ name, versioned }) => versioned && tracked.has(name)).map(({ name }) => name);
+/** The versioned files that the commit takes whole. As in bump-my-version, Mercurial adds those that it does not track. */
+export const committedFiles = ({ workspace }: Planning, { tracked, repository: { kind, root } }: Survey) =>
+  workspace.files
+    .filter(({ name, path, versioned }) => versioned && (kind === 'hg' ? isInside(root, path) : tracked.has(name)))
+    .map(({ name }) => name);
 
 function commitStep(planning: Planning, survey: Survey, writes: FileWrite[]): StepOf<'commit'> {
   const { project, request, problems } = planning;
@@ -96,7 +99,7 @@ function tagSteps(planning: Planning, { repository, tags = new Map() }: Survey):
 
 function pushSteps(
   { project, problems }: Planning,
-  { remotes, status }: Survey,
+  { repository, remotes, status }: Survey,
   wishes: Wishes,
   tags: Tag[],
 ): StepOf<'push'>[] {
@@ -121,7 +124,8 @@ function pushSteps(
     }
     return [{ ...step, ...remotes.target }];
   }
-  if (!step.tags.length && !step.moveableTags.length) return [];
+  // Mercurial cannot push a tag without its commits, and bump-my-version leaves push_tag to git.
+  if (repository.kind === 'hg' || (!step.tags.length && !step.moveableTags.length)) return [];
   if (remotes?.names.includes('origin')) return [{ ...step, remote: 'origin', branch: null }];
   problems.push(
     warning('no-origin', 'There is no remote named origin, so no tag is pushed.', facts('Push the tags yourself.')),

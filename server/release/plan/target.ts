@@ -53,7 +53,7 @@ export async function targetOf(
   refuseConflicts(request);
   let { part } = request;
   // bump2version needs a part even beside --new-version, so scripts give it any word.
-  if (request.asBump2version && request.newVersion && !project.scheme.parts.some(({ name }) => name === part)) {
+  if (project.asBump2version && request.newVersion && !project.scheme.parts.some(({ name }) => name === part)) {
     part = undefined;
   }
   if (request.auto) {

@@ -1,0 +1,21 @@
+import { expect, test } from 'vitest';
+import type { PlannedFile } from '../shared/api/plan.ts';
+import { sandbox } from './support/vitest.ts';
+
+const NAMES = ['a.txt', 'b.txt', '.hidden.txt', 'd/a.txt', 'd/.x/c.txt', 'x{a,b}.md'];
+
+test.each([
+  ['!(a).txt', [], 'b.txt'],
+  ['[.]hidden.txt|a.txt', [], 'a.txt'],
+  ['@(.hidden|b).txt', [], '.hidden.txt b.txt'],
+  ['**/.x/*', [], 'd/.x/c.txt'],
+  ['d/*', [], 'd/a.txt'],
+  ['x{a,b}.*', [], 'x{a,b}.md'],
+  ['**/*.txt', ['a.txt'], 'b.txt d/a.txt'],
+  ['**/*.txt', ['**/a.txt'], 'b.txt'],
+])('the glob %s without %j finds %s', async (glob, excludes, found) => {
+  const rule = `[[tool.bumpversion.files]]\nglob = '${glob}'\nglob_exclude = ${JSON.stringify(excludes)}\n`;
+  const box = sandbox({ ...Object.fromEntries(NAMES.map((name) => [name, '1.2.3'])), '.bumpversion.toml': rule });
+  const { stdout } = await box.bmv(['bump', 'patch', '--current-version', '1.2.3', '--dry-run', '--format', 'json']);
+  expect(JSON.parse(stdout).files.map(({ path }: PlannedFile) => path)).toEqual(found.split(' '));
+});

@@ -1,0 +1,55 @@
+import { spawnSync } from 'node:child_process';
+import { beforeEach, expect, test } from 'vitest';
+import type { Step } from '../shared/api/plan.ts';
+import type { Sandbox } from './support/sandbox.ts';
+import { sandbox } from './support/vitest.ts';
+
+const hasMercurial = spawnSync('hg', ['--version']).status === 0;
+beforeEach(({ skip }) => skip(!hasMercurial, 'Mercurial is not installed'));
+
+/** A repository with work of the user's in it: an edited file, an added one, and a versioned one that is untracked. */
+function project() {
+  const rules = '[[tool.bumpversion.files]]\nglob = "*.txt"\n';
+  const box = sandbox({
+    '.bumpversion.toml': `[tool.bumpversion]\ncurrent_version = "1.2.3"\ncommit = true\ntag = true\nallow_dirty = true\n${rules}`,
+    'tracked.txt': '1.2.3\n',
+    edited: 'before\n',
+  });
+  box.exec('hg', 'init');
+  box.exec('hg', 'commit', '--addremove', '--message=start');
+  box.write({ 'untracked.txt': '1.2.3\n', edited: 'after\n', added: '', stray: '' }).exec('hg', 'add', 'added');
+  return box;
+}
+
+const stateOf = (box: Sandbox) => ({
+  log: box.exec('hg', 'log', '--template', '{node} {tags}\n'),
+  status: box.exec('hg', 'status'),
+  texts: ['.bumpversion.toml', 'tracked.txt', 'untracked.txt', 'edited'].map((name) => box.read(name)),
+});
+
+test('a release adds an untracked versioned file, and undo takes all of it back', async () => {
+  const box = project();
+  const before = stateOf(box);
+  expect((await box.bmv(['bump', 'minor'])).code).toBe(0);
+  expect(box.exec('hg', 'cat', '--rev', 'v1.3.0', 'untracked.txt')).toBe('1.3.0\n');
+  expect(box.exec('hg', 'status')).toBe('? stray\n');
+  expect((await box.bmv(['undo'])).code).toBe(0);
+  expect(stateOf(box)).toEqual(before);
+});
+
+test.for(['precommit', 'pretag'])('a release that the %s hook stops is rolled back', async (hook) => {
+  const box = project().write({ '.hg/hgrc': `[hooks]\n${hook} = exit 1\n` });
+  const before = stateOf(box);
+  expect((await box.bmv(['bump', 'minor'])).code).toBe(2);
+  expect(stateOf(box)).toEqual(before);
+});
+
+test('dirty needs no tag', async () => {
+  expect((await project().bmv(['show', 'scm_info.dirty'])).stdout).toBe('True\n');
+});
+
+test('push_tag pushes nothing, because the commits would go with the tag', async () => {
+  const box = project().write({ '.hg/hgrc': '[paths]\norigin = ../origin\n' });
+  const { stdout } = await box.bmv(['bump', 'minor', '--push-tag', '--dry-run', '--format', 'json']);
+  expect(JSON.parse(stdout).steps.map(({ kind }: Step) => kind)).toEqual(['write', 'commit', 'tag']);
+});
