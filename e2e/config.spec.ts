@@ -174,6 +174,20 @@ test('adds, moves and removes file rules, and shows what each matches', async ({
   expect(box.read(CONFIG)).toBe(okra()[CONFIG].replace('VERSION', 'docs/about.md'));
 });
 
+test('narrows a rule from an unwanted match on the Release page', async ({ box, open, page }) => {
+  const app = 'version = "1.4.2"\ndependencies = ["mango==1.4.2"]\n';
+  box.write({ ...okra(), 'app.toml': app }).commit();
+  await open('/?part=patch');
+  await button(page, 'Narrow the rule').click();
+  const rule = page.getByRole('listitem', { name: 'Rule 2' });
+  await expect(rule.getByLabel('Search', { exact: true })).toHaveValue('version = "{current_version}"');
+  await expect(rule.getByRole('list', { name: 'Matches' })).toHaveText('line 1version = "1.4.2"');
+  await expectAccessible(page);
+  await save(page);
+  await box.bmv(['bump', 'patch', '--allow-dirty']);
+  expect(box.read('app.toml')).toBe(app.replace('1.4.2', '1.4.3'));
+});
+
 test('keeps the draft when the file has changed, and shows both', async ({ allowErrors, box, open, page }) => {
   allowErrors(/409/);
   box.write(okra()).commit();

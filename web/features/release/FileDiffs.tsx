@@ -1,10 +1,12 @@
 import { type Ref, useMemo } from 'react';
 import type { Edit, EditSource, PlannedFile } from '../../../shared/api/plan.ts';
 import { clip, quoted } from '../../../shared/words.ts';
+import { Button } from '../../components/Button.tsx';
 import { DiffView, type DiffViewHandle } from '../../components/DiffView.tsx';
 import { Checkbox } from '../../components/Fields.tsx';
 import { Notice } from '../../components/Notice.tsx';
 import { Problems } from '../../components/Problems.tsx';
+import { hrefTo, navigate } from '../../lib/router.ts';
 import type { Placed } from './placeProblems.ts';
 import type { Choices } from './useChoices.ts';
 
@@ -33,6 +35,12 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
     );
   }
 
+  /** The Config page finds a search without this edit, and without the rule's others that are unticked. */
+  function narrow(rule: number, id: string) {
+    const unticked = [...edits.values()].filter((edit) => edit.skipped && ruleOf(edit) === rule).map((edit) => edit.id);
+    navigate(hrefTo('/config', { tab: 'files', rule: String(rule), drop: [...new Set([id, ...unticked])] }));
+  }
+
   return (
     <DiffView
       ref={ref}
@@ -43,7 +51,7 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
       note={(file, line) => (
         <>
           {line?.edits?.map((id) => (
-            <DependencyNote key={id} edit={edits.get(id)} locked={locked} />
+            <UnwantedNote key={id} edit={edits.get(id)} locked={locked} onNarrow={narrow} />
           ))}
           <Problems problems={placed.at(line ?? file)} inPlace={line !== undefined} />
         </>
@@ -80,13 +88,28 @@ function Sources({ edits }: { edits: readonly Edit[] }) {
   );
 }
 
-function DependencyNote({ edit, locked }: { edit?: Edit; locked: boolean }) {
-  if (!edit?.dependency) return null;
-  const name = <code>{edit.dependency}</code>;
+const ruleOf = ({ source }: Edit) => (source.kind === 'rule' ? source.index : undefined);
+
+interface NoteProps {
+  edit?: Edit;
+  locked: boolean;
+  onNarrow: (rule: number, editId: string) => void;
+}
+
+/** Stands under an edit that was left out, or that seems to be a dependency's. */
+function UnwantedNote({ edit, locked, onNarrow }: NoteProps) {
+  if (!edit?.dependency && !edit?.skipped) return null;
+  const name = edit.dependency && <code>{edit.dependency}</code>;
+  const rule = ruleOf(edit);
+  const narrowing = rule !== undefined && !locked && (
+    <Button small onClick={() => onNarrow(rule, edit.id)}>
+      Narrow the rule
+    </Button>
+  );
   return (
-    <Notice tone={edit.skipped ? 'accent' : 'warning'}>
+    <Notice tone={edit.skipped ? 'accent' : 'warning'} actions={narrowing}>
       {edit.skipped ? (
-        <p>You left this out. It looks like the version of a dependency, {name}.</p>
+        <p>You left this out. {name && <>It looks like the version of a dependency, {name}.</>}</p>
       ) : (
         <p>
           This looks like the version of a dependency, {name}. {!locked && 'Untick it to leave it as it is.'}

@@ -1,9 +1,10 @@
 import { useState } from 'react';
 import type { Plan, Undone } from '../../../shared/api/plan.ts';
+import { Link } from '../../components/Link.tsx';
 import { Problems } from '../../components/Problems.tsx';
 import { Empty, Loading, Unanswered } from '../../components/States.tsx';
 import { useProject } from '../../lib/project.ts';
-import { navigate } from '../../lib/router.ts';
+import { hrefTo, navigate } from '../../lib/router.ts';
 import { Refused, Released } from './Outcome.tsx';
 import { Review } from './Review.tsx';
 import { TargetChooser } from './TargetChooser.tsx';
@@ -39,7 +40,10 @@ function Round({ undone, startOver }: { undone?: Undone; startOver: (undone?: Un
       return (
         <Empty title="The project's version is not known">
           <Problems problems={project.problems} />
-          <p>This page follows the files on disk, so there is no need to reload it.</p>
+          <p>
+            <Link href={hrefTo('/config')}>Mend the config</Link> here or in your editor. This page follows the files on
+            disk.
+          </p>
         </Empty>
       );
     }
