@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import type { Problem } from '../shared/problem.ts';
+import { isInstalled } from './support/programs.ts';
 import { sandbox } from './support/vitest.ts';
 
 const TOML = `# How okra is released.
@@ -138,6 +139,14 @@ describe('the preview', () => {
     expect([box.git('status', '--porcelain'), box.git('tag')]).toEqual(['', 'v1.4.2']);
   });
 
+  test('marks each match of a line', async () => {
+    const { preview } = await launch({ '.bumpversion.toml': TOML, VERSION: '11.4.2 1.4.2 v1.4.2' });
+    expect((await preview({})).effects.rules[0].matches).toMatchObject([
+      { line: { marks: [{ start: 7, end: 12 }] } },
+      { line: { marks: [{ start: 14, end: 19 }] } },
+    ]);
+  });
+
   test('tries each rule with a bump that applies it', async () => {
     const { preview } = await launch({ '.bumpversion.toml': TOML });
     const files = [
@@ -200,6 +209,16 @@ describe('committing', () => {
       await save({ tag: true });
     }
     expect((await call('POST /api/config/commit', {})).body).toEqual({ commit: null, files: [] });
+  });
+
+  test.runIf(isInstalled('hg'))('takes the config alone in Mercurial', async () => {
+    const box = sandbox({ '.bumpversion.toml': TOML, VERSION: '1.4.2\n' });
+    box.exec('hg', 'init');
+    box.exec('hg', 'add', 'VERSION');
+    const { call } = await box.ui();
+    await call('POST /api/config/commit', { message: 'Set up bmv' });
+    expect(box.exec('hg', 'log', '--template', '{desc}: {files}')).toBe('Set up bmv: .bumpversion.toml');
+    expect(box.exec('hg', 'status').trim()).toBe('A VERSION');
   });
 
   test('leaves a new config untracked when the commit fails', async () => {

@@ -45,18 +45,19 @@ export async function previewDraft(
   const file = attempt(obstacles, () => draftFile(saved.file, request));
   const draft = file && (await load(saved.site, file));
   const trial = draft && (await tryDraft(saved, draft));
-  const ofVersion: Problem[] = [];
-  const bumps = draft ? await bumpsUnder(draft, version, version ? ofVersion : []) : null;
+  const versionProblems: Problem[] = [];
+  const bumps = draft ? await bumpsUnder(draft, version, version ? versionProblems : []) : null;
   const changes = file ? changesTo(file.name, saved.file.text, file.text) : [];
   return {
     diff: changes.flatMap((change) => diffText(change)).join('\n'),
     changes,
-    problems: [...obstacles, ...(trial?.problems ?? []), ...ofVersion.map((each) => ({ ...each, key: 'version' }))],
+    problems: [...obstacles, ...(trial?.problems ?? [])],
     savable: Boolean(saved.file.path) && !obstacles.length && !trial?.refusals.length,
     text: file?.text ?? null,
     config: draft?.config ?? null,
     bumps,
     bumpsBefore: await bumpsUnder(saved, version, []),
+    versionProblems,
     effects: trial?.effects ?? null,
   };
 }

@@ -27,11 +27,13 @@ export const editsOfRule = ({ files }: Plan, rule: number) =>
     file.edits.filter(({ source }) => source.kind === 'rule' && source.index === rule).map((edit) => ({ file, edit })),
   );
 
-function matchOf({ path, hunks }: PlannedFile, { id, line: number, before, dependency }: Edit): RuleMatch {
+function matchOf({ path, hunks, edits }: PlannedFile, { id, line: number, before, dependency }: Edit): RuleMatch {
   const shown = hunks.flatMap(({ lines }) => lines).find((line) => line.kind !== 'added' && line.number === number);
   const [matched = ''] = before.split('\n');
   const text = shown?.text ?? matched;
-  const changed = shown?.marks?.[0]?.start ?? 0;
+  // The diff marks the characters that change. The match is the text around those.
+  const nth = edits.filter(({ line }) => line === number).findIndex((edit) => edit.id === id);
+  const changed = shown?.marks?.[nth]?.start ?? 0;
   const start = text.indexOf(matched, changed - matched.length + 1);
   const marks = start < 0 ? shown?.marks : [{ start, end: start + matched.length }];
   return { id, path, line: { kind: 'context', number, text, marks }, dependency };

@@ -70,6 +70,8 @@ const previewSchema = z.object({
   /** The next versions under the draft, and under the saved config. */
   bumps: z.nullable(bumpsSchema),
   bumpsBefore: z.nullable(bumpsSchema),
+  /** Why the `version` of the request has none. */
+  versionProblems: problemsSchema,
   /** Null when the draft does not load, or its current version does not parse. */
   effects: z.nullable(effectsSchema),
 });

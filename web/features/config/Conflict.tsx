@@ -1,21 +1,25 @@
 import type { SavedConfig } from '../../../shared/api/config.ts';
-import type { Diff } from '../../../shared/api/diff.ts';
+import type { Diff, DiffLine } from '../../../shared/api/diff.ts';
 import { Button } from '../../components/Button.tsx';
 import { DiffView } from '../../components/DiffView.tsx';
 import { Notice } from '../../components/Notice.tsx';
 import styles from './ConfigPage.module.css';
 import type { Draft } from './useDraft.ts';
 
-/** One side of a diff. */
-const without = (kind: 'added' | 'removed', diffs: Diff[]) =>
-  diffs.map((diff) => ({
-    ...diff,
-    hunks: diff.hunks.map(({ lines }) => ({ lines: lines.filter((line) => line.kind !== kind) })),
-  }));
+/** One side of a diff, with the line numbers of that side. */
+function without(other: 'added' | 'removed', diff: Diff): Diff {
+  let growth = 0;
+  const renumbered = (line: DiffLine) => {
+    if (other === 'removed') growth += { added: 1, removed: -1, context: 0 }[line.kind];
+    return line.kind === 'context' ? { ...line, number: line.number + growth } : line;
+  };
+  const hunks = diff.hunks.map(({ lines }) => ({ lines: lines.map(renumbered).filter(({ kind }) => kind !== other) }));
+  return { ...diff, hunks };
+}
 
 /** The file on disk beside the draft, where they differ. */
 export function Conflict({ saved, draft }: { saved: SavedConfig; draft: Draft }) {
-  const changes = draft.preview.data?.changes ?? [];
+  const diff = draft.preview.data?.changes[0];
   const isTyped = draft.request.text !== undefined;
   const actions = (
     <>
@@ -33,11 +37,11 @@ export function Conflict({ saved, draft }: { saved: SavedConfig; draft: Draft })
             : 'If you keep both, your changes are made to the file as it is now, for you to review and save.'}
         </p>
       </Notice>
-      {changes.length > 0 && (
+      {diff && (
         <div className={styles.pair}>
           <h2 className="unseen">Where they differ</h2>
-          <DiffView label="On disk now" files={without('added', changes)} aside={() => 'on disk now'} />
-          <DiffView label="Your draft" files={without('removed', changes)} aside={() => 'your draft'} />
+          <DiffView label="On disk now" files={[without('added', diff)]} aside={() => 'on disk now'} />
+          <DiffView label="Your draft" files={[without('removed', diff)]} aside={() => 'your draft'} />
         </div>
       )}
     </section>

@@ -63,7 +63,7 @@ export function FilesTab({ draft }: { draft: Draft }) {
           </Notice>
         )}
         {narrowing.rule === index && <Problems problems={narrowing.problems} inPlace />}
-        {effect && <Matches effect={effect} onNarrow={(id) => narrowing.narrow(index, [id])} />}
+        {effect && <Matches effect={effect} brief={!open} onNarrow={(id) => narrowing.narrow(index, [id])} />}
         <Problems problems={(open ? problemsAt : problemsUnder)(problems, ['files', index])} />
         {open && <RuleEditor index={index} />}
       </Row>

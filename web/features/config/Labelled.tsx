@@ -18,17 +18,25 @@ function defaultText({ kind, default: value }: OptionState): string | undefined 
   return [value].flat().map(asText).join(', ') || 'none';
 }
 
+const SHORT = 16;
+
 /** The key, and its default or the way back to that. */
-function Source({ option, label }: { option: OptionState; label: string }) {
+function Source({ option, label, controlId }: { option: OptionState; label: string; controlId: string }) {
   const usual = defaultText(option);
+  const text = `reset to ${usual && usual.length <= SHORT ? usual : 'default'}`;
+
+  function reset() {
+    option.set(undefined);
+    document.getElementById(controlId)?.focus();
+  }
+
   return (
     <span className={styles.source}>
-      {option.isSet && usual !== undefined ? (
-        <button type="button" aria-label={`Reset ${label} to ${usual}`} onClick={() => option.set(undefined)}>
-          reset to {usual}
+      {!option.isSet && <span>default</span>}
+      {option.isSet && usual !== undefined && (
+        <button type="button" aria-label={`${label}: ${text}`} title={`The default is ${usual}`} onClick={reset}>
+          {text}
         </button>
-      ) : (
-        !option.isSet && <span>default</span>
       )}
       <code>{option.key}</code>
     </span>
@@ -60,7 +68,7 @@ export function Labelled({ option, label, children }: Props) {
             {option.description}
           </span>
         </p>
-        <Source option={option} label={label} />
+        <Source option={option} label={label} controlId={id} />
       </div>
       {!isFlag && control}
       <div id={`${id}-problems`} className={styles.problems} aria-live="polite">

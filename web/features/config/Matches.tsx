@@ -6,9 +6,19 @@ import { marked } from '../../components/DiffView.tsx';
 import { FilePath } from '../../components/FilePath.tsx';
 import styles from './Rows.module.css';
 
+const AT_A_GLANCE = 3;
+
+interface Props {
+  effect: RuleEffect;
+  /** Only the first few are shown, and those that look like a dependency's. */
+  brief: boolean;
+  onNarrow: (editId: string) => void;
+}
+
 /** The lines that a rule matches now. */
-export function Matches({ effect, onNarrow }: { effect: RuleEffect; onNarrow: (editId: string) => void }) {
-  const { matches, total, files } = effect;
+export function Matches({ effect, brief, onNarrow }: Props) {
+  const { total, files } = effect;
+  const matches = effect.matches.filter(({ dependency }, index) => !brief || index < AT_A_GLANCE || dependency);
   if (!total) return null;
   return (
     <ul className={styles.matches} aria-label="Matches">

@@ -8,7 +8,6 @@ import styles from './Controls.module.css';
 import { useForm } from './form.ts';
 import { Labelled } from './Labelled.tsx';
 import { OptionField } from './OptionField.tsx';
-import { RenamePart } from './PartName.tsx';
 import { DateField, ValuesField } from './PartValues.tsx';
 import { useOption } from './useOption.ts';
 
@@ -22,10 +21,10 @@ interface Props {
   name: string;
   /** The part that resets this one unless `depends_on` names another. */
   usualParent: string | undefined;
-  onRenamed: (name: string | undefined) => void;
+  children: ReactNode;
 }
 
-export function PartEditor({ name, usualParent, onRenamed }: Props) {
+export function PartEditor({ name, usualParent, children }: Props) {
   const { config, edit, parts } = useForm();
   const part = partOf(config, name);
   const kind = kindOfPart(part);
@@ -72,7 +71,7 @@ export function PartEditor({ name, usualParent, onRenamed }: Props) {
       </div>
       {fields.independent}
       {fields.always_increment}
-      <RenamePart key={name} name={name} onRenamed={onRenamed} />
+      {children}
     </>
   );
 }

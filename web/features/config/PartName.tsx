@@ -1,5 +1,5 @@
 import { type SubmitEvent, useId, useState } from 'react';
-import { addPart, type NewPart, removePart, renamePart } from '../../../shared/config/parts.ts';
+import { addPart, type NewPart, renamePart } from '../../../shared/config/parts.ts';
 import { isIdentifier } from '../../../shared/python/text.ts';
 import { Button } from '../../components/Button.tsx';
 import { Checkbox, Field, TextInput } from '../../components/Fields.tsx';
@@ -46,7 +46,13 @@ function useNameField(label: string, initial: string) {
   };
 }
 
-export function RenamePart({ name, onRenamed }: { name: string; onRenamed: (name: string | undefined) => void }) {
+interface RenameProps {
+  name: string;
+  onRenamed: (name: string) => void;
+  onRemove: () => void;
+}
+
+export function RenamePart({ name, onRenamed, onRemove }: RenameProps) {
   const { config, edit, parts } = useForm();
   const typed = useNameField('Name', name);
 
@@ -64,7 +70,7 @@ export function RenamePart({ name, onRenamed }: { name: string; onRenamed: (name
         <Button type="submit" disabled={!typed.isReady}>
           Rename
         </Button>
-        <Button disabled={parts.length < 2} onClick={() => edit(removePart(config, name))}>
+        <Button disabled={parts.length < 2} onClick={onRemove}>
           Remove the part
         </Button>
       </div>

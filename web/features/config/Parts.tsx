@@ -1,5 +1,7 @@
+import { useRef } from 'react';
 import { checkConfig } from '../../../shared/config/check.ts';
 import { asTable, withOption } from '../../../shared/config/draft.ts';
+import { removePart } from '../../../shared/config/parts.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import { describePart } from '../../../shared/explain/describe.ts';
 import { attempt } from '../../../shared/problem.ts';
@@ -11,7 +13,7 @@ import { Problems } from '../../components/Problems.tsx';
 import { partColour } from '../../components/Segments.tsx';
 import { problemsAt, problemsUnder, useForm } from './form.ts';
 import { PartEditor } from './PartEditor.tsx';
-import { AddPart } from './PartName.tsx';
+import { AddPart, RenamePart } from './PartName.tsx';
 import { Row } from './Row.tsx';
 import styles from './Rows.module.css';
 import { useSelection } from './useSelection.ts';
@@ -25,9 +27,16 @@ function compiledParts({ parse, parts }: RawConfig) {
 export function Parts() {
   const { config, edit, parts, problems } = useForm();
   const [selected, select] = useSelection('scheme', 'part');
+  const card = useRef<HTMLElement>(null);
   if (!parts.length) return <Card className="dim">The parts show here once the pattern is valid and names one.</Card>;
   const compiled = compiledParts(config);
   const strays = Object.keys(asTable(config.parts)).filter((name) => !parts.includes(name));
+
+  function remove(name: string) {
+    edit(removePart(config, name));
+    select(undefined);
+    card.current?.focus();
+  }
 
   const rows = parts.map((name, place) => {
     const part = compiled[place];
@@ -42,13 +51,17 @@ export function Parts() {
     const open = name === selected;
     return (
       <Row key={place} summary={summary} open={open} onOpen={(opens) => select(opens ? name : undefined)}>
-        {open && <PartEditor name={name} usualParent={usualParent()} onRenamed={select} />}
+        {open && (
+          <PartEditor name={name} usualParent={usualParent()}>
+            <RenamePart name={name} onRenamed={select} onRemove={() => remove(name)} />
+          </PartEditor>
+        )}
         <Problems problems={(open ? problemsAt : problemsUnder)(problems, ['parts', name])} inPlace={open} />
       </Row>
     );
   });
   return (
-    <Card className={styles.card} aria-label="Parts">
+    <Card ref={card} tabIndex={-1} className={styles.card} aria-label="Parts">
       <ol>{rows}</ol>
       <div className={styles.foot}>
         <Problems problems={problemsAt(problems, ['parts'])} />

@@ -10,7 +10,7 @@ import { Problems } from '../../components/Problems.tsx';
 import { partColour, Segments } from '../../components/Segments.tsx';
 import { Loading } from '../../components/States.tsx';
 import { isCurrent } from '../../lib/useApi.ts';
-import { problemsAt, problemsUnder } from './form.ts';
+import { problemsUnder } from './form.ts';
 import styles from './Preview.module.css';
 import { standsInText } from './TextTab.tsx';
 import { type Tab, tabOf } from './tabs.ts';
@@ -27,11 +27,8 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
   const { data } = draft.preview;
   if (!data) return draft.preview.error ? null : <Loading />;
   const { path } = draft.base;
-  const ofVersion = problemsAt(data.problems, ['version']);
   const isShown = (problem: Problem) =>
-    problem.code === 'stale-config' ||
-    ofVersion.includes(problem) ||
-    (tab === 'text' ? standsInText(problem, path) : tabOf(problem, path) === tab);
+    problem.code === 'stale-config' || (tab === 'text' ? standsInText(problem, path) : tabOf(problem, path) === tab);
 
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
@@ -42,7 +39,7 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
           <TextInput
             className="mono"
             aria-label="Version to bump from"
-            aria-invalid={ofVersion.length > 0}
+            aria-invalid={data.versionProblems.length > 0}
             placeholder={data.bumps && !version ? data.bumps.version : 'Try a version'}
             value={version}
             onChange={(event) => onVersion(event.target.value)}
@@ -50,7 +47,7 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
         </div>
         <NextVersions preview={data} />
       </Card>
-      <Problems problems={ofVersion} inPlace />
+      <Problems problems={data.versionProblems} inPlace />
       {data.changes.length > 0 && !draft.isOvertaken && (
         <DiffView
           className={styles.diff}
@@ -66,7 +63,7 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
 }
 
 function NextVersions({ preview: { bumps, bumpsBefore } }: { preview: ConfigPreview }) {
-  if (!bumps) return <p className="dim">There are none until the config loads and the version parses.</p>;
+  if (!bumps) return <p className="dim">The next versions show once the config loads and the version parses.</p>;
   const rows = bumps.bumps.map((bump) => {
     const before = bumpsBefore?.bumps.find(({ part }) => part === bump.part);
     const was = before ? `was ${before.version ?? 'not possible'}` : 'new';
