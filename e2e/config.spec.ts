@@ -100,7 +100,8 @@ test('has a field for every option, with its description', async ({ box, open, p
 
 test('takes a preset, and reorders values by keyboard and by mouse', async ({ box, open, page }) => {
   box.write(okra()).commit();
-  await open('/config?preset=prerelease');
+  await open('/scheme?preset=prerelease');
+  await page.getByRole('link', { name: 'Take it as a draft' }).click();
   await button(page, /^stage One of/).click();
   const values = page.getByRole('list', { name: 'Values of stage' }).getByRole('listitem');
   const grip = (value: string) => button(page, `Move ${value} with the arrow keys`);

@@ -6,6 +6,7 @@ import { hrefTo, navigate } from '../lib/router.ts';
 import { useSubject } from '../lib/useSubject.ts';
 import { TextInput } from './Fields.tsx';
 import { Icon } from './Icon.tsx';
+import { Link } from './Link.tsx';
 import styles from './SubjectBar.module.css';
 
 /** A label and its input on one line, as part of a sentence. */
@@ -80,7 +81,12 @@ export function SubjectBar({ versionLabel, outline, children, actions }: Props) 
         )}
       </div>
       <div className="row">{actions}</div>
-      {preset && <p className={styles.about}>{preset.description} Your project stays as it is.</p>}
+      {preset && (
+        <p className={styles.about}>
+          {preset.description} Your project stays as it is.{' '}
+          <Link href={hrefTo('/config', { preset: preset.id })}>Take it as a draft</Link>
+        </p>
+      )}
     </div>
   );
 }
