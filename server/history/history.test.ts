@@ -92,6 +92,16 @@ test('a release follows its own forerunner, on an old line too', async () => {
   ]);
 });
 
+test('what only a branch of the release before has is not in the diff', async () => {
+  const box = sandbox();
+  release(box, 'v1.0.0', 1);
+  box.git('switch', '-qc', 'old-line');
+  release(box, 'v1.0.1', 2, { backport: '' });
+  box.git('switch', '-q', 'main');
+  release(box, 'v2.0.0', 3, { feature: '' });
+  expect(summary(await changesOf(await load(box), 'v2.0.0')).files).toEqual(['feature | added']);
+});
+
 test('each package has its own tags, commits and files', async () => {
   const config = (tagName: string) => `[tool.bumpversion]\ntag_name = "${tagName}{new_version}"`;
   const box = sandbox({ '.bumpversion.toml': config(''), 'leek/.bumpversion.toml': config('leek-') });

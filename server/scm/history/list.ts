@@ -1,4 +1,4 @@
-import { recordsOf } from '../tool.ts';
+import { recordsOf, type Tool } from '../tool.ts';
 import type { Store } from './store.ts';
 
 export interface ListedTag {
@@ -50,9 +50,16 @@ const SUBMODULE = '160000';
 
 const blobOf = (mode = '', id = '') => (Number(mode) && mode !== SUBMODULE ? id : undefined);
 
+/** Where a range's commits start from. The release before may be on a branch, whose own changes do not belong here. */
+async function baseOf(git: Tool, { tip, after }: Range): Promise<string> {
+  const last = after.at(-1);
+  if (!last) return (await git.call(['hash-object', '-t', 'tree', '--stdin'], { input: '' })).trim();
+  return (await git.ask(['merge-base', last, tip])).stdout.trim() || last;
+}
+
 /** The files that differ between the ends of a range. Only exact renames are found, which takes no reading of blobs. */
 export async function listFiles({ git }: Store, range: Range): Promise<ListedFile[]> {
-  const base = range.after.at(-1) ?? (await git.call(['hash-object', '-t', 'tree', '--stdin'], { input: '' })).trim();
+  const base = await baseOf(git, range);
   const output = await git.call(['diff-tree', '-r', '-z', '-M100%', base, range.tip, ...pathsOf(range)]);
   return [...output.matchAll(RAW_CHANGE)].map(([, oldMode, mode, oldId, id, oldPath, path = '']) => ({
     path,
