@@ -14,3 +14,10 @@ export const releasing = (settings = '', more = {}) => ({
 /** A hook, as a Node script that has `fs` and `git` at hand. */
 export const script = (body: string) =>
   `const fs = require('node:fs');\nconst git = (...args) => require('node:child_process').execFileSync('git', args);\n${body}\n`;
+
+/** The settings of a scheme whose releases go through dev and rc. */
+export const PRE_RELEASES = String.raw`
+parse = '(?P<major>\d+)\.(?P<minor>\d+)\.(?P<patch>\d+)(-(?P<stage>dev|rc)(?P<n>\d+))?'
+serialize = ["{major}.{minor}.{patch}-{stage}{n}", "{major}.{minor}.{patch}"]
+parts.stage = { values = ["dev", "rc", "final"], optional_value = "final" }
+`;
