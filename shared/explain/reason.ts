@@ -56,6 +56,8 @@ function reasonFor(scheme: Scheme, named: string, bumped: Bumped): string {
 
 const PROBLEM_NOTES: Record<string, string> = {
   'last-value': 'at its last value',
+  'not-a-number': 'not a number',
+  'unknown-value': 'not in its list',
   'no-read-back': 'would not read back',
   'nothing-to-release': 'no change',
 };
@@ -64,7 +66,7 @@ function noteFor({ part, bumped, problem }: Outcome): string | undefined {
   if (problem || !bumped) return PROBLEM_NOTES[problem?.code ?? ''] ?? 'cannot move';
   if (bumped.chosen.omits.length) return 'no format is valid';
   const hidden = leftOut(bumped).find((move) => move.part === part);
-  return hidden && `${valueText(hidden.after)} is left out`;
+  return hidden && `${hidden.after ? valueText(hidden.after) : part} is left out`;
 }
 
 export function stepOf(scheme: Scheme, outcome: Outcome, times = 1): Step {

@@ -10,6 +10,7 @@ code { font: 0.92em ${MONOSPACE}; font-variant-ligatures: none; overflow-wrap: b
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 7px 20px 7px 0; border-bottom: 1px solid ${palette.line}; text-align: left; vertical-align: baseline; }
 th { color: ${palette.dim}; font-size: 0.87em; }
+td + td:not(:last-child) code { white-space: nowrap; }
 figure { margin: 0; overflow-x: auto; }
 svg { display: block; max-width: max(100%, 1000px); height: auto; }
 `;

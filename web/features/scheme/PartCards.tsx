@@ -9,7 +9,7 @@ type Effect = Explanation['moves'][number]['effect'] | 'blocked';
 const EFFECTS: Record<Effect, [label: string, tone?: Tone]> = {
   stays: ['stays'],
   bumped: ['goes up', 'good'],
-  always: ['moves by itself', 'good'],
+  always: ['moves on', 'good'],
   set: ['is set', 'good'],
   reset: ['resets', 'warning'],
   blocked: ['cannot move', 'error'],

@@ -34,22 +34,23 @@ function Stage({
   );
 }
 
-function WriteRule({ outline, required }: { outline: Outline; required: string[] }) {
+function WriteRule({ outline, bump: { formats, required } }: { outline: Outline; bump: Explanation }) {
+  if (formats.length === 1 && formats[0]?.verdict === 'chosen') return 'The one format puts the parts together again.';
   const segments = required.flatMap((text, index) => [
     { text: index ? ', ' : '' },
     { text, part: outline.parts.findIndex(({ name }) => name === text) },
   ]);
   return (
     <>
-      The shortest format that holds every required part wins. A part is required unless it is at its optional value.
-      Required here: {required.length ? <LitSegments segments={segments} /> : 'none'}.
+      The shortest format that holds every required part wins. A part is required unless it is at its optional value, by
+      default its first. Required here: {required.length ? <LitSegments segments={segments} /> : 'none'}.
     </>
   );
 }
 
 /** One bump of one version: how it is read, what moves, and how the result is written. */
 export function Stages({ outline, bump }: { outline: Outline; bump: Explanation }) {
-  const { reading, step, formats, required } = bump;
+  const { reading, step, formats } = bump;
   const problems = step?.problem && <Problems problems={[{ ...step.problem, severity: 'warning' }]} inPlace />;
   return (
     <Pointing>
@@ -67,7 +68,7 @@ export function Stages({ outline, bump }: { outline: Outline; bump: Explanation 
         </Stage>
       )}
       {formats.length > 0 && (
-        <Stage number={3} name="Write" rule={<WriteRule outline={outline} required={required} />}>
+        <Stage number={3} name="Write" rule={<WriteRule outline={outline} bump={bump} />}>
           {problems}
           <Formats formats={formats} isRefused={Boolean(problems)} />
         </Stage>
