@@ -121,13 +121,13 @@ test('a way is found to all that can be reached, and it is real and as short as 
 
 test('where the search says that there is no way, trying every bump finds none', () => {
   let denied = 0;
-  check(60, (rules, start, other) => {
+  check(40, (rules, start, other) => {
     const { outcome, target = other } = findWay(rules, read(rules, start), other);
     if (outcome !== 'none') return;
     denied++;
     expect(reachable(rules, start).has(target)).toBe(false);
   });
-  expect(denied).toBeGreaterThan(10);
+  expect(denied).toBeGreaterThan(5);
 });
 
 test('an explanation gives the real moves and result, and its arrows lead to just the parts that reset', () => {

@@ -16,7 +16,7 @@ test.each([
   ['semver', '0.0.0', '30.40.250', 'major*30,minor*40,patch*250'],
   ['pep440', '1.4.2b1', '1.4.2.post2', 'stage,stage,post,post'],
   ['build', '1.4.2+57', '2.1.0+60', 'major,minor,build*3'],
-  ['calver', '2025.6.2', '2026.3.2', 'patch*3'],
+  ['calver', '2025.6.2', '2026.3.2', 'date,patch,patch'],
   ['calver', '2026.3.5', '2026.3.1', 'date,patch'],
   ['distance', '1.4.2-dev1', '1.4.2', 'stage,stage'],
   ['semver', '1.4.2', '1.4.2', ''],

@@ -23,6 +23,7 @@ interface Visit {
   version: Version;
   length: number;
   last?: { part: string; from: Visit };
+  untried: string[];
 }
 
 function partsTo(end: Visit): string[] {
@@ -34,30 +35,31 @@ function partsTo(end: Visit): string[] {
 /** A* over real bumps. The estimate is never too high, so the first way found is a shortest one. */
 function search(rules: Rules, start: Version, goal: Goal): Visit | 'none' | 'too-long' | 'too-wide' {
   const estimate = estimator(rules, goal.values);
-  const parts = shownParts(rules.scheme).toReversed();
+  const parts = shownParts(rules.scheme).map(({ name }) => name);
   const shortest = new Map<string, number>();
   /** By the least length of a way through them. The newest is taken first, which follows one way to its end. */
   const waiting: Visit[][] = [];
   let [least, tries, cut] = [0, 0, false];
 
-  function offer(visit: Visit) {
-    const total = Math.max(least, visit.length + estimate(visit.version.values));
-    if (!Number.isFinite(total) || (shortest.get(visit.version.text) ?? total + 1) <= visit.length) return;
-    shortest.set(visit.version.text, visit.length);
-    if (total > LONGEST_TRAIL) cut = true;
+  function offer(version: Version | undefined, last?: Visit['last']) {
+    const length = last ? last.from.length + 1 : 0;
+    if (!version || (shortest.get(version.text) ?? length + 1) <= length) return;
+    shortest.set(version.text, length);
+    const total = Math.max(least, length + estimate(version.values));
+    const visit = { version, length, last, untried: [...parts] };
+    if (total > LONGEST_TRAIL) cut ||= Number.isFinite(total);
     else if (waiting[total]) waiting[total].push(visit);
     else waiting[total] = [visit];
   }
 
-  offer({ version: start, length: 0 });
+  offer(start);
   for (; least < waiting.length; least++) {
-    for (let from = waiting[least]?.pop(); from; from = waiting[least]?.pop()) {
+    for (let from = waiting[least]?.at(-1); from; from = waiting[least]?.at(-1)) {
       if (goal.texts.includes(from.version.text)) return from;
-      for (const { name: part } of parts) {
-        if (++tries > MOST_TRIES) return 'too-wide';
-        const version = tryBump(rules, from.version, part).reaches;
-        if (version) offer({ version, length: from.length + 1, last: { part, from } });
-      }
+      const part = from.untried.shift();
+      if (part === undefined) waiting[least]?.pop();
+      else if (++tries > MOST_TRIES) return 'too-wide';
+      else offer(tryBump(rules, from.version, part).reaches, { part, from });
     }
   }
   return cut ? 'too-long' : 'none';
