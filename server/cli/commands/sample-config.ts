@@ -1,11 +1,9 @@
 import path from 'node:path';
 import { booleanOf, options, type RawConfig } from '../../../shared/config/schema.ts';
 import { at } from '../../../shared/problem.ts';
-import { editConfig } from '../../config/edit.ts';
 import { type ConfigFile, configFileOf, openConfigFile, projectVersionOf, readConfig } from '../../config/file.ts';
+import { draftFile } from '../../configure/draft.ts';
 import { realPath } from '../../files/paths.ts';
-import { splicesBetween } from '../../files/splices.ts';
-import { splicedBytes } from '../../files/text.ts';
 import { writeFiles } from '../../files/write.ts';
 import type { Call } from '../call.ts';
 import { destination as destinationFlag } from '../flags.ts';
@@ -50,9 +48,8 @@ export async function run(call: Call): Promise<undefined> {
   const file = existing ?? configFileOf(Buffer.alloc(0), { name, base: name });
   const sample = sampleFor(file);
   const config = { ...sample, ...(asks && (await answersFor(sample))) };
-  const text = at({ file: name }, () => editConfig(file, config));
+  const { text, bytes } = at({ file: name }, () => draftFile(file, { config }));
   if (name === 'stdout') return print(text);
-  const bytes = at({ file: name }, () => splicedBytes(file, splicesBetween(file.text, text)));
   await writeFiles([{ path: realPath(place), bytes }], () => name);
   say(`The config is in ${name}.`);
 }
