@@ -20,7 +20,13 @@ const [runs, scale] = [Number(values.runs), Number(values.scale)];
 setUp();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'bmv-bench-'));
 process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
-const env = { ...process.env, GIT_CONFIG_GLOBAL: path.join(scratch, 'gitconfig'), GIT_CONFIG_NOSYSTEM: '1' };
+// Settings such as NODE_OPTIONS or NODE_EXTRA_CA_CERTS would be measured along with the tools.
+const inherited = Object.entries(process.env).filter(([name]) => !/^(NODE|PYTHON|GIT|BUMPVERSION)/.test(name));
+const env = {
+  ...Object.fromEntries(inherited),
+  GIT_CONFIG_GLOBAL: path.join(scratch, 'gitconfig'),
+  GIT_CONFIG_NOSYSTEM: '1',
+};
 fs.writeFileSync(env.GIT_CONFIG_GLOBAL, '[user]\nname = Bench\nemail = bench@example.com\n[gc]\nauto = 0\n');
 
 const versionOf = (program) => spawnSync(program, ['--version'], { encoding: 'utf8' }).stdout ?? '';

@@ -4,11 +4,13 @@ import { fileURLToPath } from 'node:url';
 
 export const pathOf = (name) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 
-/** Runs a Node script without a shell, and ends this one if it fails. */
-export function node(args, options) {
-  const { status } = spawnSync(process.execPath, args, { cwd: pathOf(''), stdio: 'inherit', ...options });
+/** Runs a program in the checkout, and ends this one if it fails. */
+function run(program, args, options) {
+  const { status } = spawnSync(program, args, { cwd: pathOf(''), stdio: 'inherit', ...options });
   if (status !== 0) process.exit(status ?? 1);
 }
+
+export const node = (args, options) => run(process.execPath, args, options);
 
 const changedAt = (name) => fs.statSync(pathOf(name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
 
@@ -16,8 +18,8 @@ const changedAt = (name) => fs.statSync(pathOf(name), { throwIfNoEntry: false })
 export function setUp() {
   const stdio = ['ignore', 2, 2];
   if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
-    const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'];
-    node([process.env.npm_execpath, 'ci', ...flags], { stdio });
+    // On Windows npm is a script that only a shell starts.
+    run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error', [], { stdio, shell: true });
   }
   node([pathOf('scripts/build.mjs')], { stdio });
 }
