@@ -7,7 +7,7 @@ import { indented, printable, type Style } from './terminal.ts';
 
 function lineText({ kind, text, marks = [] }: DiffLine, style: Style): string {
   const safe = printable(text);
-  if (kind === 'context') return ` ${safe}`;
+  if (kind === 'context' || style.isPlain) return SIGNS[kind] + safe;
   const marked = applySplices(
     safe,
     marks.map((mark) => ({ ...mark, text: style.inverse(safe.slice(mark.start, mark.end)) })),

@@ -10,7 +10,7 @@ const CODES = {
   cyan: [36, 39],
 };
 
-export type Style = Record<keyof typeof CODES, (text: string) => string>;
+export type Style = Record<keyof typeof CODES, (text: string) => string> & { isPlain: boolean };
 
 /** Colours for a stream, which do nothing unless it is a terminal that wants them. */
 export function styleFor(stream: 'stdout' | 'stderr'): Style {
@@ -20,7 +20,7 @@ export function styleFor(stream: 'stdout' | 'stderr'): Style {
     name,
     (text: string) => (on && text ? `\x1b[${open}m${text}\x1b[${close}m` : text),
   ]);
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), isPlain: !on };
 }
 
 /** Users' text without the control characters that could make a terminal show something else. */

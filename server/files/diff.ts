@@ -8,7 +8,6 @@ const AROUND_A_MARK = 60;
 
 /** Cuts a very long line down to what lies around its marks. */
 function shortened(text: string, marks: Span[] | undefined): Pick<DiffLine, 'text' | 'marks'> {
-  if (text.length <= limits.diffLineLength) return { text };
   if (!marks) return { text: `${text.slice(0, 2 * AROUND_A_MARK)}…` };
   const skip = (start: number, end: number) => {
     if (end - start <= 2 * AROUND_A_MARK) return text.slice(start, end);
@@ -27,21 +26,19 @@ function shortened(text: string, marks: Span[] | undefined): Pick<DiffLine, 'tex
   return { text: short + skip(done, text.length), marks: kept };
 }
 
-function forDisplay(line: DiffLine): DiffLine {
-  const text = line.text.endsWith('\n') ? line.text.slice(0, -1) : line.text;
-  const marks = line.marks
-    ?.filter(({ start }) => start < text.length)
-    .map(({ start, end }) => ({ start, end: Math.min(end, text.length) }));
-  return { ...line, ...(marks && { marks }), ...shortened(text, marks) };
+function fitForDisplay(line: DiffLine): void {
+  if (line.text.endsWith('\n')) line.text = line.text.slice(0, -1);
+  if (line.text.length > limits.diffLineLength) Object.assign(line, shortened(line.text, line.marks));
 }
 
 /** The diff that splices make in a text, for people to read, within the limits of what is shown. */
 export function diffOf(path: string, text: string, splices: readonly MarkedSplice[]): Diff {
   let room: number = limits.diffLines;
-  const hunks = hunksOf(text, splices, CONTEXT_LINES).flatMap(({ lines }) => {
-    const shown = lines.slice(0, Math.max(room, 0)).map(forDisplay);
+  const hunks: Diff['hunks'] = [];
+  for (const { lines } of hunksOf(text, splices, CONTEXT_LINES)) {
+    if (room > 0) hunks.push({ lines: lines.slice(0, room) });
     room -= lines.length;
-    return shown.length ? [{ lines: shown }] : [];
-  });
-  return { path, hunks, ...(room < 0 && { hiddenLines: -room }) };
+  }
+  for (const { lines } of hunks) lines.forEach(fitForDisplay);
+  return room < 0 ? { path, hunks, hiddenLines: -room } : { path, hunks };
 }

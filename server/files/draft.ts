@@ -26,9 +26,14 @@ export class Draft<Edit> {
 
   /** Applies a round of changes to the text as it is now. They are in order and do not overlap. */
   apply(round: Change<Edit>[]): void {
+    this.#changes = this.#changes.length ? this.#merged(round) : round;
+    if (round.length) this.#text = undefined;
+  }
+
+  #merged(round: Change<Edit>[]): Change<Edit>[] {
     const { text } = this;
     let shift = 0;
-    this.#changes = this.#clusters(round).map(({ start, end, earlier, later }) => {
+    return this.#clusters(round).map(({ start, end, earlier, later }) => {
       const originalStart = start - shift;
       shift += sum(earlier);
       const within = later.map((change) => ({ ...change, start: change.start - start, end: change.end - start }));
@@ -39,17 +44,19 @@ export class Draft<Edit> {
         edits: [...earlier, ...later].flatMap(({ edits }) => edits),
       };
     });
-    if (round.length) this.#text = undefined;
   }
 
   /** The changes to the original, each as small as can be. One that changes nothing stays, to mark its edits' place. */
   changes(): Change<Edit>[] {
-    return this.#changes.flatMap((change) => {
+    const changes: Change<Edit>[] = [];
+    for (const change of this.#changes) {
       const splices = splicesBetween(this.original.slice(change.start, change.end), change.text, change.start);
-      return splices.length
-        ? splices.map((splice, index) => ({ ...splice, edits: index ? [] : change.edits }))
-        : change;
-    });
+      if (!splices.length) changes.push(change);
+      splices.forEach(({ start, end, text }, index) => {
+        changes.push({ start, end, text, edits: index ? [] : change.edits });
+      });
+    }
+    return changes;
   }
 
   /** The stretches of the present text in which earlier and later changes overlap, or one stands alone. */

@@ -50,16 +50,19 @@ function unmarkedUtf16(sample: Buffer): Codec | undefined {
   return odd > even ? utf16le : utf16be;
 }
 
+function markedUtf16(bytes: Buffer): Codec | undefined {
+  const mark = bytes.length >= 2 && bytes.readUInt16BE(0);
+  return mark === 0xfffe ? utf16le : mark === 0xfeff ? utf16be : undefined;
+}
+
 export function detectEncoding(bytes: Buffer): { codec: Codec; binary: boolean } {
-  const sample = bytes.subarray(0, SAMPLE_BYTES);
-  const mark = sample.toString('hex', 0, 4);
-  if (mark === 'fffe0000' || mark === '0000feff') {
+  const firstZero = bytes.indexOf(0);
+  const hasZero = firstZero >= 0 && firstZero < SAMPLE_BYTES;
+  if (hasZero && /^(fffe0000|0000feff)/.test(bytes.toString('hex', 0, 4))) {
     refuse('unsupported-encoding', 'The file is in UTF-32.', { hint: 'Save it as UTF-8.' });
   }
-  const hasZero = sample.includes(0);
   if (bytes.length % 2 === 0) {
-    const marked = mark.startsWith('fffe') ? utf16le : mark.startsWith('feff') ? utf16be : undefined;
-    const codec = marked ?? (hasZero ? unmarkedUtf16(sample) : undefined);
+    const codec = markedUtf16(bytes) ?? (hasZero ? unmarkedUtf16(bytes.subarray(0, SAMPLE_BYTES)) : undefined);
     if (codec) return { codec, binary: false };
   }
   return { codec: isUtf8(bytes) ? utf8 : legacy, binary: hasZero };

@@ -5,10 +5,10 @@ import { globSync } from 'tinyglobby';
 import { limits } from '../../shared/limits.ts';
 import { refuse } from '../../shared/problem.ts';
 import { count, quoted } from '../../shared/words.ts';
-import { nameFrom } from './paths.ts';
+import { nameFrom, realPath } from './paths.ts';
 import { statOf } from './read.ts';
 
-/** Gives the absolute path that a config means by a path without wildcards. */
+/** Gives the real path that a config means by a path without wildcards. */
 type Resolve = (name: string) => string;
 
 /** Ten times the limit on results: a glob that has to look at more has left the project. */
@@ -43,16 +43,23 @@ function rooted(pattern: string, resolve: Resolve): { folder: string; rest: stri
   return { folder, rest };
 }
 
-function filesUnder(folder: string, rest: string, budget: { entries: number }): string[] {
+function filesUnder(
+  folder: string,
+  rest: string,
+  keeps: (file: string) => boolean,
+  budget: { entries: number },
+): string[] {
   const isLinkedFolder = (parent: string, entry: fs.Dirent) =>
     entry.isSymbolicLink() && fs.existsSync(path.join(parent, entry.name, path.sep));
   const spellsDot = /(^|[/(|])\\?\./.test(rest);
   // As in Python, `**` does not follow a link to a folder, and not even `!(a)` matches a leading dot.
   const isPassedOver = (parent: string, entry: fs.Dirent) =>
     (!spellsDot && entry.name.startsWith('.')) || (rest.includes('**') && isLinkedFolder(parent, entry));
+  let hasLinks = false;
   const readdirSync = (parent: string) => {
     const entries = budget.entries < 0 ? [] : fs.readdirSync(parent, { withFileTypes: true });
     budget.entries -= entries.length;
+    hasLinks ||= entries.some((entry) => entry.isSymbolicLink());
     return entries.filter((entry) => !isPassedOver(parent, entry));
   };
   if (!statOf(folder)?.isDirectory()) return [];
@@ -62,10 +69,11 @@ function filesUnder(folder: string, rest: string, budget: { entries: number }): 
     braceExpansion: false,
     fs: { readdirSync: readdirSync as unknown as typeof fs.readdirSync },
   });
-  return names.map((name) => path.join(folder, name));
+  const files = names.map((name) => path.join(folder, name)).filter(keeps);
+  return hasLinks ? files.map(realPath) : files;
 }
 
-/** The files that a glob matches, in order, as absolute paths. The dialect is that of Python's wcmatch. */
+/** The files that a glob matches, in order, as real paths. The dialect is that of Python's wcmatch. */
 export function expandGlob(pattern: string, excludes: readonly string[], resolve: Resolve): string[] {
   const budget = { entries: MOST_ENTRIES };
   const excluded = excludes.flatMap(alternatives).map((exclude) => {
@@ -73,10 +81,10 @@ export function expandGlob(pattern: string, excludes: readonly string[], resolve
     const matches = rest ? picomatch(rest, { dot: true, nobrace: true }) : () => false;
     return (file: string) => matches(nameFrom(folder, file));
   });
+  const keeps = (file: string) => !excluded.some((matches) => matches(file));
   const found = alternatives(pattern)
     .map((each) => rooted(each, resolve))
-    .flatMap(({ folder, rest }) => (rest ? filesUnder(folder, rest, budget) : []))
-    .filter((file) => !excluded.some((matches) => matches(file)));
+    .flatMap(({ folder, rest }) => (rest ? filesUnder(folder, rest, keeps, budget) : []));
   if (budget.entries < 0 || found.length > limits.globResults) {
     refuse('glob-too-wide', `The glob ${quoted(pattern)} reaches more than ${count(limits.globResults, 'file')}.`, {
       hint: 'Start it in a narrower folder.',

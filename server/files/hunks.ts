@@ -1,6 +1,5 @@
 import type { DiffLine } from '../../shared/api/diff.ts';
 import { endOfLine, lineCounter, type Span, type Splice, startOfLine } from '../../shared/span.ts';
-import { linesOf } from './splices.ts';
 
 export type MarkedSplice = Splice & { edits?: string[] };
 
@@ -11,11 +10,11 @@ export interface Hunk {
   lines: DiffLine[];
 }
 
-type Line = { text: string; marks: Span[] };
+type Block = Span & { splices: MarkedSplice[] };
 
 /** Runs of whole lines, each with the splices that touch it. */
 function blocksOf(text: string, splices: readonly MarkedSplice[]) {
-  const blocks: (Span & { splices: MarkedSplice[] })[] = [];
+  const blocks: Block[] = [];
   const afterLine = (offset: number) => Math.min(endOfLine(text, offset) + 1, text.length);
   for (const splice of splices) {
     const last = blocks.at(-1);
@@ -27,50 +26,61 @@ function blocksOf(text: string, splices: readonly MarkedSplice[]) {
   return blocks;
 }
 
-/** Cuts a text into lines, and gives each the piece of every mark that lies on it. */
-function markedLines(text: string, marks: Span[]): Line[] {
-  let [end, first] = [0, 0];
-  return linesOf(text).map((line) => {
-    const start = end;
-    end += line.length;
+/** Cuts a text into lines, and gives each the piece of every mark that lies on it, short of its line end. */
+function numberedLines(text: string, kind: DiffLine['kind'], firstNumber: number, marks: Span[] = []): DiffLine[] {
+  const lines: DiffLine[] = [];
+  for (let start = 0, first = 0; start < text.length; ) {
+    const end = endOfLine(text, start);
+    const line: DiffLine = { kind, number: firstNumber + lines.length, text: text.slice(start, end + 1) };
     while ((marks[first]?.end ?? start) < start) first++;
-    const own: Span[] = [];
     for (let index = first, mark = marks[index]; mark && mark.start < end; mark = marks[++index]) {
-      own.push({ start: Math.max(mark.start, start) - start, end: Math.min(mark.end, end) - start });
+      const piece = { start: Math.max(mark.start, start) - start, end: Math.min(mark.end, end) - start };
+      if (piece.start === piece.end) continue;
+      line.marks ??= [];
+      line.marks.push(piece);
     }
-    return { text: line, marks: own.filter((mark) => mark.start < mark.end) };
-  });
+    lines.push(line);
+    start = end + 1;
+  }
+  return lines;
 }
 
-function linesOfBlock(text: string, block: Span & { splices: MarkedSplice[] }, oldNumber: number, newNumber: number) {
-  let [after, done] = ['', block.start];
-  const newMarks = block.splices.map((splice) => {
+/** Makes context of the lines that both sides start or end with. Only where nothing changes do they keep their marks. */
+function withCommonLines(old: DiffLine[], added: DiffLine[]): DiffLine[] {
+  const most = Math.min(old.length, added.length);
+  let head = 0;
+  while (head < most && old[head]?.text === added[head]?.text) head++;
+  let tail = 0;
+  while (tail < most - head && old.at(-1 - tail)?.text === added.at(-1 - tail)?.text) tail++;
+  if (!head && !tail) return old.concat(added);
+  const isUntouched = head === old.length && head === added.length;
+  const lines = old.map((line, index): DiffLine => {
+    if (index >= head && index < old.length - tail) return line;
+    return { ...line, kind: 'context', marks: isUntouched ? line.marks : undefined };
+  });
+  return [
+    ...lines.slice(0, old.length - tail),
+    ...added.slice(head, added.length - tail),
+    ...lines.slice(old.length - tail),
+  ];
+}
+
+function linesOfBlock(text: string, block: Block, oldNumber: number, newNumber: number) {
+  const oldMarks: Span[] = [];
+  const newMarks: Span[] = [];
+  const edits: string[] = [];
+  let after = '';
+  let done = block.start;
+  for (const splice of block.splices) {
     after += text.slice(done, splice.start) + splice.text;
     done = splice.end;
-    return { start: after.length - splice.text.length, end: after.length };
-  });
-  const oldMarks = block.splices.map(({ start, end }) => ({ start: start - block.start, end: end - block.start }));
-  const old = markedLines(text.slice(block.start, block.end), oldMarks);
-  const added = markedLines(after + text.slice(done, block.end), newMarks);
-
-  const most = Math.min(old.length, added.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head]?.text === added[head]?.text) head++;
-  while (tail < most - head && old.at(-1 - tail)?.text === added.at(-1 - tail)?.text) tail++;
-
-  const untouched = head === old.length && head === added.length;
-  const run = (kind: DiffLine['kind'], lines: Line[], from: number, to: number, first: number) =>
-    lines.slice(from, to).map(({ text, marks }, index): DiffLine => {
-      const marked = marks.length > 0 && (kind !== 'context' || untouched);
-      return { kind, number: first + from + index, text, ...(marked && { marks }) };
-    });
-  const lines = [
-    ...run('context', old, 0, head, oldNumber),
-    ...run('removed', old, head, old.length - tail, oldNumber),
-    ...run('added', added, head, added.length - tail, newNumber),
-    ...run('context', old, old.length - tail, old.length, oldNumber),
-  ];
-  const edits = block.splices.flatMap((splice) => splice.edits ?? []);
+    oldMarks.push({ start: splice.start - block.start, end: splice.end - block.start });
+    newMarks.push({ start: after.length - splice.text.length, end: after.length });
+    if (splice.edits) edits.push(...splice.edits);
+  }
+  const old = numberedLines(text.slice(block.start, block.end), 'removed', oldNumber, oldMarks);
+  const added = numberedLines(after + text.slice(done, block.end), 'added', newNumber, newMarks);
+  const lines = withCommonLines(old, added);
   const holder = lines.find(({ kind }) => kind === 'added') ?? lines.find(({ kind }) => kind === 'removed') ?? lines[0];
   if (holder && edits.length) holder.edits = edits;
   return { lines, growth: added.length - old.length };
@@ -79,18 +89,10 @@ function linesOfBlock(text: string, block: Span & { splices: MarkedSplice[] }, o
 /** The hunks of a diff, from the splices alone: the lines between them are counted and never compared. */
 export function hunksOf(text: string, splices: readonly MarkedSplice[], contextLines: number): Hunk[] {
   const lineAt = lineCounter(text);
-  const context = (start: number, end: number): DiffLine[] => {
-    const first = lineAt(start);
-    return linesOf(text.slice(start, end)).map((line, index) => ({
-      kind: 'context',
-      number: first + index,
-      text: line,
-    }));
-  };
   const hunks: Hunk[] = [];
-  const blocks = blocksOf(text, splices);
-  let [shown, growth] = [0, 0];
-  for (const [index, block] of blocks.entries()) {
+  let shown = 0;
+  let growth = 0;
+  blocksOf(text, splices).forEach((block, index, blocks) => {
     let start = block.start;
     for (let n = 0; n < contextLines && start > shown; n++) start = startOfLine(text, start - 1);
     const limit = blocks[index + 1]?.start ?? text.length;
@@ -102,10 +104,12 @@ export function hunksOf(text: string, splices: readonly MarkedSplice[], contextL
       hunk = { oldStart: lineAt(start), newStart: lineAt(start) + growth, lines: [] };
       hunks.push(hunk);
     }
-    const leading = context(start, block.start);
+    const leading = numberedLines(text.slice(start, block.start), 'context', lineAt(start));
     const changed = linesOfBlock(text, block, lineAt(block.start), lineAt(block.start) + growth);
-    for (const line of [...leading, ...changed.lines, ...context(block.end, end)]) hunk.lines.push(line);
-    [shown, growth] = [end, growth + changed.growth];
-  }
+    const trailing = numberedLines(text.slice(block.end, end), 'context', lineAt(block.end));
+    for (const line of leading.concat(changed.lines, trailing)) hunk.lines.push(line);
+    shown = end;
+    growth += changed.growth;
+  });
   return hunks;
 }

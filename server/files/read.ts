@@ -21,8 +21,28 @@ function refuseAccess(thrown: unknown): never {
   });
 }
 
+const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+
+/** Most files are small, and reading one takes half as long without a look at it first. Undefined for any other. */
+function readSmall(file: string): Buffer | undefined {
+  let fd: number | undefined;
+  try {
+    fd = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+    // A read at a position fails on a pipe or a terminal, and takes nothing from it.
+    const size = fs.readSync(fd, scratch, 0, scratch.length, 0);
+    const isWhole = size > 0 && size < scratch.length && fs.readSync(fd, scratch, size, 1, size) === 0;
+    return isWhole ? Buffer.from(scratch.subarray(0, size)) : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (fd !== undefined) fs.closeSync(fd);
+  }
+}
+
 /** A file's bytes, or undefined if there is no such file. */
 export function readBytes(file: string, mostBytes: number): Buffer | undefined {
+  const small = readSmall(file);
+  if (small) return small;
   const stat = statOf(file);
   if (!stat) return undefined;
   if (!stat.isFile()) {

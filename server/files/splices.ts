@@ -36,8 +36,8 @@ function lineByLine(before: string, after: string, offset: number): Splice[] {
  * it keeps its bytes, its line end included, and is not marked in a diff.
  */
 export function splicesBetween(before: string, after: string, offset = 0): Splice[] {
-  const several = before.includes('\n') && after.includes('\n');
-  const runs = several ? diffLines(before, after, { maxEditLength: 1000 }) : undefined;
+  if (!before.includes('\n') || !after.includes('\n')) return trimmed(before, after, offset);
+  const runs = diffLines(before, after, { maxEditLength: 1000 });
   if (!runs) return lineByLine(before, after, offset);
   const splices: Splice[] = [];
   let [start, removed, added] = [offset, '', ''];

@@ -1,61 +1,84 @@
-import path from 'node:path';
 import type { Edit, PlannedFile } from '../../../shared/api/plan.ts';
 import { limits } from '../../../shared/limits.ts';
 import { attempt, error, type Problem, warning } from '../../../shared/problem.ts';
+import { quote } from '../../../shared/python/shlex.ts';
 import { lineCounter, type Splice } from '../../../shared/span.ts';
 import { clip } from '../../../shared/words.ts';
 import { diffOf } from '../../files/diff.ts';
 import { hashOf } from '../../files/hash.ts';
 import { splicedBytes, type TextFile } from '../../files/text.ts';
 import { isWritable } from '../../files/write.ts';
-import type { OpenFile } from './workspace.ts';
+import type { DraftEdit, OpenFile } from './workspace.ts';
 
-/** A file's new content, and how it came about. */
-export interface FileWrite {
-  path: string;
-  name: string;
-  source: TextFile;
-  /** Of the bytes before. */
-  hash: string;
-  splices: Splice[];
-  bytes: Buffer;
+/** A file that a release changes. */
+export class FileWrite {
+  #bytes: Buffer | undefined;
+
+  constructor(
+    readonly path: string,
+    readonly name: string,
+    readonly source: TextFile,
+    /** Of the source's bytes. */
+    readonly hash: string,
+    readonly splices: Splice[],
+  ) {}
+
+  /** The new content, which a dry run never needs. */
+  get bytes(): Buffer {
+    this.#bytes ??= splicedBytes(this.source, this.splices);
+    return this.#bytes;
+  }
 }
 
 const DEPENDENCY_WARNINGS_PER_FILE = 10;
-const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
+const plain = (name: string) => name.toLowerCase().replace(/^.*[/:]|[^a-z\d]/g, '');
 
 /** Whether a dependency is the project itself, as in a README's `pip install okra==1.2.3`. */
 function isProject(dependency: string, ownNames: string[]): boolean {
-  return ownNames.some((name) => plain(path.posix.basename(name)) === plain(dependency.split(/[/:]/).at(-1) ?? ''));
+  return ownNames.some((name) => plain(name) === plain(dependency));
 }
 
-function problemsWith(file: OpenFile, edits: Edit[], splices: Splice[]): Problem[] {
-  const facts = { file: file.name };
-  const problems = edits
-    .filter(({ dependency, skipped }) => dependency && !skipped)
-    .slice(0, DEPENDENCY_WARNINGS_PER_FILE)
-    .map(({ id, dependency, line }) =>
-      warning('dependency', `This looks like the version of a dependency, ${dependency}.`, {
-        ...facts,
-        line,
-        hint: `Narrow the rule's search, or leave it out this time with --skip ${id}`,
-      }),
-    );
-  if (splices.length && !isWritable(file.path)) {
-    problems.push(
-      error('unwritable-file', 'The file cannot be written.', { ...facts, hint: 'Check its permissions.' }),
-    );
-  }
-  if (file.source.codec.name === 'Windows-1252' && splices.some(({ text }) => /[\x80-\uffff]/.test(text))) {
-    const hint = 'If it is in another code page, save it as UTF-8 first.';
-    problems.push(
-      warning('guessed-encoding', 'The file is not UTF-8, so the new text is written as Windows-1252.', {
-        ...facts,
-        hint,
-      }),
-    );
-  }
-  return problems;
+function shownEdit(
+  { id, source, before, after, skipped, dependency }: DraftEdit,
+  line: number,
+  ownNames: string[],
+): Edit {
+  const most = limits.diffLineLength;
+  const isFlagged = dependency && !isProject(dependency, ownNames);
+  return {
+    id,
+    line,
+    source,
+    before: clip(before, most),
+    after: clip(after, most),
+    skipped,
+    dependency: isFlagged ? dependency : undefined,
+  };
+}
+
+function dependencyWarnings({ name }: OpenFile, edits: Edit[]): Problem[] {
+  const flagged = edits.filter(({ dependency, skipped }) => dependency && !skipped);
+  return flagged.slice(0, DEPENDENCY_WARNINGS_PER_FILE).map(({ id, dependency, line }) => {
+    const hint = `Narrow the rule's search, or leave it out this time with --skip ${quote(id)}`;
+    return warning('dependency', `This looks like the version of a dependency, ${dependency}.`, {
+      file: name,
+      line,
+      hint,
+    });
+  });
+}
+
+function writeProblems({ path, name: file, source: { codec } }: OpenFile, splices: Splice[]): Problem[] {
+  if (!isWritable(path))
+    return [error('unwritable-file', 'The file cannot be written.', { file, hint: 'Check its permissions.' })];
+  const added = codec.name === 'Windows-1252' ? splices.map(({ text }) => text).join('') : '';
+  if (!/[\x80-\uffff]/.test(added)) return [];
+  const problems: Problem[] = [];
+  if (!attempt(problems, () => codec.encode(added), { file })) return problems;
+  const hint = 'If it is in another code page, save it as UTF-8 first.';
+  return [
+    warning('guessed-encoding', 'The file is not UTF-8, so the new text is written as Windows-1252.', { file, hint }),
+  ];
 }
 
 /** Turns a file's edits into what is shown and what is written. Both come from the same splices. */
@@ -64,25 +87,20 @@ export function finishFile(
   ownNames: string[],
   problems: Problem[],
 ): { shown: PlannedFile; write?: FileWrite } | undefined {
-  const { name, source, draft } = file;
+  const { path, name, source, draft } = file;
   const changes = draft.changes();
   if (!changes.length) return undefined;
   const lineAt = lineCounter(draft.original);
-  const edits = changes.flatMap(({ start, edits }) =>
-    edits.map(
-      ({ dependency, before, after, ...edit }): Edit => ({
-        ...edit,
-        line: lineAt(start),
-        before: clip(before, limits.diffLineLength),
-        after: clip(after, limits.diffLineLength),
-        ...(dependency && !isProject(dependency, ownNames) && { dependency }),
-      }),
-    ),
-  );
+  const edits: Edit[] = [];
+  const marked = changes.map(({ start, end, text, edits: own }) => {
+    for (const edit of own) edits.push(shownEdit(edit, lineAt(start), ownNames));
+    return { start, end, text, edits: own.map(({ id }) => id) };
+  });
   const splices = changes.filter(({ start, end, text }) => draft.original.slice(start, end) !== text);
-  const marked = changes.map((change) => ({ ...change, edits: change.edits.map(({ id }) => id) }));
-  const shown = { ...diffOf(name, draft.original, marked), hash: hashOf(source.bytes), edits };
-  problems.push(...problemsWith(file, edits, splices));
-  const bytes = splices.length ? attempt(problems, () => splicedBytes(source, splices), { file: name }) : undefined;
-  return { shown, write: bytes && { path: file.path, name, source, hash: shown.hash, splices, bytes } };
+  const hash = hashOf(source.bytes);
+  const shown = Object.assign(diffOf(name, draft.original, marked), { hash, edits });
+  problems.push(...dependencyWarnings(file, edits));
+  if (!splices.length) return { shown };
+  problems.push(...writeProblems(file, splices));
+  return { shown, write: new FileWrite(path, name, source, hash, splices) };
 }

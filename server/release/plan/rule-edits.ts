@@ -37,12 +37,13 @@ async function passOf(rule: Rule, { versions, problems }: Planning): Promise<Pas
 }
 
 function firstFound(searches: FilledSearch[], text: string, { start, end }: Span) {
-  const shifted = <T extends Span>(span: T) => ({ ...span, start: span.start + start, end: span.end + start });
+  const shifted = <T extends Span>(spans: T[]) =>
+    start ? spans.map((span) => ({ ...span, start: span.start + start, end: span.end + start })) : spans;
   let longerNumbers: Span[] = [];
   for (const search of searches) {
     const found = search.find(text.slice(start, end));
-    if (found.splices.length || found.longerNumbers.length) longerNumbers = found.longerNumbers.map(shifted);
-    if (found.splices.length) return { search, splices: found.splices.map(shifted), longerNumbers };
+    if (found.splices.length || found.longerNumbers.length) longerNumbers = shifted(found.longerNumbers);
+    if (found.splices.length) return { search, splices: shifted(found.splices), longerNumbers };
   }
   return { longerNumbers };
 }
@@ -72,7 +73,13 @@ function editFile(file: OpenFile, { rule, searches, regionOf }: Pass, { workspac
   workspace.edit(
     file,
     rule.index === undefined ? 'named' : `rule${rule.index + 1}`,
-    splices.map((splice) => ({ ...splice, source, dependency: dependencyAt(splice) })),
+    splices.map((splice) => ({
+      start: splice.start,
+      end: splice.end,
+      text: splice.text,
+      source,
+      dependency: dependencyAt(splice),
+    })),
   );
 }
 
@@ -99,7 +106,7 @@ async function applyRule(rule: Rule, files: string[], done: Set<string>, plannin
   for (const path of files) {
     const found: Problem[] = [];
     attempt(found, () => {
-      const file = workspace.open(path);
+      const file = workspace.open(path, Boolean(rule.glob));
       if (!file) return problems.push(...missingFile(rule, nameFrom(project.root, path)));
       const job = `${file.path}\0${pass.searches[0]?.identity}`;
       if (done.has(job) || (rule.glob && file.source.binary)) return undefined;
@@ -107,6 +114,7 @@ async function applyRule(rule: Rule, files: string[], done: Set<string>, plannin
       file.versioned = true;
       return editFile(file, pass, planning);
     });
+    if (!found.length) continue;
     const counts = ({ code }: Problem) => !(code === 'missing-key' && rule.ignore_missing_version);
     problems.push(
       ...found.filter(counts).map((problem) => ({ file: nameFrom(project.root, path), key: rule.keyOf(), ...problem })),

@@ -2,7 +2,7 @@ import type { Edit, EditSource } from '../../../shared/api/plan.ts';
 import { limits } from '../../../shared/limits.ts';
 import { at } from '../../../shared/problem.ts';
 import type { Splice } from '../../../shared/span.ts';
-import { Draft } from '../../files/draft.ts';
+import { type Change, Draft } from '../../files/draft.ts';
 import { nameFrom } from '../../files/paths.ts';
 import { readBytes } from '../../files/read.ts';
 import { decodeText, type TextFile } from '../../files/text.ts';
@@ -37,9 +37,9 @@ export class Workspace {
     return [...this.#files.values()];
   }
 
-  /** Undefined if there is no such file. */
-  open(file: string): OpenFile | undefined {
-    const path = reach(this.site, file);
+  /** Undefined if there is no such file. A path that `isReal` is spared the lookup, though never the guard. */
+  open(file: string, isReal = false): OpenFile | undefined {
+    const path = isReal && !this.site.confined ? file : reach(this.site, file);
     if (!this.#files.has(path)) {
       const name = nameFrom(this.site.root, path);
       const source = at({ file: name }, () => {
@@ -54,12 +54,13 @@ export class Workspace {
   /** Makes a round of edits, but for those that the request leaves out. `label` tells the round from the file's others. */
   edit(file: OpenFile, label: string, round: (Splice & { source: EditSource; dependency?: string })[]): void {
     const { text } = file.draft;
-    const changes = round.flatMap(({ start, end, text: after, source, dependency }, index) => {
+    const changes: Change<DraftEdit>[] = [];
+    round.forEach(({ start, end, text: after, source, dependency }, index) => {
       const id = `${file.name}:${label}.${index + 1}`;
       const before = text.slice(start, end);
       const skipped = source.kind !== 'config' && this.#skipped.has(id);
-      const edit = { id, source, before, after, skipped, ...(dependency && { dependency }) };
-      return before === after ? [] : { start, end, text: skipped ? before : after, edits: [edit] };
+      const edits = [{ id, source, before, after, skipped, dependency }];
+      if (before !== after) changes.push({ start, end, text: skipped ? before : after, edits });
     });
     file.draft.apply(changes);
   }
