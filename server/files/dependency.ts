@@ -7,7 +7,9 @@ interface Around {
   after: string;
 }
 
-const REACH = { before: 8000, after: 500 };
+const REACH = { before: 8000, after: 500, line: 100 };
+/** Outside a few lock files, every way to name a dependency has one of these shortly before the version. */
+const SYNTAX = /["'=<>:@]/;
 
 /** Gives the name of the dependency that a version in `text` seems to belong to. In doubt, it gives none. */
 export function dependencyFinder(fileName: string, text: string): (version: Span) => string | undefined {
@@ -16,6 +18,7 @@ export function dependencyFinder(fileName: string, text: string): (version: Span
     // The text is given a line break to start with, so that every line follows one.
     const before = start > REACH.before ? text.slice(start - REACH.before, start) : `\n${text.slice(0, start)}`;
     const around = { file, before, after: text.slice(end, end + REACH.after) };
+    if (!SYNTAX.test(before.slice(-REACH.line))) return inLock(around);
     return onItsLine(around) ?? inJson(around) ?? inToml(around) ?? inXml(around) ?? inYaml(around) ?? inLock(around);
   };
 }

@@ -30,7 +30,10 @@ export async function runStep(step: Step, planned: Planned, watch: Watch): Promi
     case 'hook':
       return runHook(step, planned, watch);
     case 'write':
-      return writeFiles(writes, (file) => nameFrom(project.root, file));
+      return writeFiles(
+        writes.map(({ path, bytes, source }) => ({ path, bytes, previous: source.bytes })),
+        (file) => nameFrom(project.root, file),
+      );
     case 'commit': {
       const versions = {
         BUMPVERSION_CURRENT_VERSION: plan.currentVersion,

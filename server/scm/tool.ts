@@ -12,7 +12,7 @@ export function toolAt(program: string, cwd: string, env: Env) {
   const call = async (args: string[], options: Options = {}) => {
     const { ok, stdout, output, ending } = await ask(args, options);
     if (ok) return stdout;
-    return refuse('scm-failed', `${program} ${args.find((arg) => !arg.startsWith('-'))} ${ending}.`, {
+    return refuse('scm-failed', `${program} ${args.find((arg) => /^[a-z][a-z-]*$/.test(arg))} ${ending}.`, {
       output,
       hint:
         options.hint ?? (output ? `Mend what ${program} reports, and try again.` : `Check that ${program} works here.`),

@@ -114,6 +114,29 @@ function settled(problems: Problem[], steps: Step[]): Problem[] {
   return [...graded.filter(isError), ...graded.filter((problem) => !isError(problem))];
 }
 
+type Work = Omit<Planned, 'plan' | 'project' | 'survey'> & Pick<Plan, 'files' | 'steps'>;
+
+const NO_WORK: Work = { files: [], writes: [], steps: [], committed: [], variables: {} };
+
+async function planWork(planning: Planning, surveying: Promise<Survey | undefined>, wishes: Wishes): Promise<Work> {
+  const { files, writes } = await planFiles(planning);
+  const survey = await surveying;
+  const committed = survey ? committedFiles(planning, survey) : [];
+  return { files, writes, committed, ...(await planSteps(planning, survey, wishes, writes)) };
+}
+
+/** Gives a plan its id: a hash of what it does and of all that it was made from. A run in the terminal never asks for it. */
+function identified(plan: Omit<Plan, 'id'>, project: Project, survey: Survey | undefined, workspace: Workspace): Plan {
+  return {
+    get id() {
+      const files = workspace.files.map(({ name, source, draft }) => [name, hashOf(source.bytes), hashOf(draft.text)]);
+      return hashOf(JSON.stringify([{ ...plan, files }, project.root, project.file?.text, survey?.status]));
+    },
+    ...plan,
+    problems: [...plan.problems],
+  };
+}
+
 /** Works out a release, and changes nothing. It refuses only where not even the current version can be told. */
 export async function planRelease(project: Project, request: Request): Promise<Planned> {
   const problems = [...project.warnings];
@@ -125,17 +148,12 @@ export async function planRelease(project: Project, request: Request): Promise<P
   problems.push(...targetProblems);
 
   const workspace = new Workspace(project, request.skip);
-  let work: Omit<Planned, 'plan' | 'project' | 'survey'> & Pick<Plan, 'files' | 'steps'>;
-  work = { files: [], writes: [], steps: [], committed: [], variables: {} };
   const isIdle = targetProblems.some(({ code }) => code === 'nothing-to-release');
+  let work = NO_WORK;
   if (next && !isIdle) {
     const fields = { ...context.fields, ...versionFields('current', current), ...versionFields('new', next) };
     const versions = { now: context.now, fields, scheme: project.scheme, current, next };
-    const planning = { project, request, part, versions, workspace, problems };
-    const { files, writes } = await planFiles(planning);
-    const found = await surveying;
-    const committed = found ? committedFiles(planning, found) : [];
-    work = { files, writes, committed, ...(await planSteps(planning, found, wishes, writes)) };
+    work = await planWork({ project, request, part, versions, workspace, problems }, surveying, wishes);
   }
   const survey = await surveying;
   if (survey && !request.afterSetup && !(isIdle && request.auto)) problems.unshift(...dirtProblems(project, survey));
@@ -150,13 +168,5 @@ export async function planRelease(project: Project, request: Request): Promise<P
     steps,
     problems: await located(settled(problems, steps), project),
   };
-  const shown = new Set(files.map(({ path }) => path));
-  const read = workspace.files.filter(({ name }) => !shown.has(name));
-  const sources = [
-    project.root,
-    project.file?.text,
-    survey?.status,
-    read.map(({ name, source }) => [name, hashOf(source.bytes)]),
-  ];
-  return { plan: { id: hashOf(JSON.stringify([plan, sources])), ...plan }, project, survey, ...rest };
+  return { plan: identified(plan, project, survey, workspace), project, survey, ...rest };
 }

@@ -4,8 +4,7 @@ import { quoted } from '../../../shared/words.ts';
 import type { Tool } from '../tool.ts';
 
 export async function identityProblem(git: Tool): Promise<Problem | undefined> {
-  const answers = await Promise.all(['AUTHOR', 'COMMITTER'].map((role) => git.ask(['var', `GIT_${role}_IDENT`])));
-  if (answers.every(({ ok }) => ok)) return undefined;
+  if ((await git.ask(['var', 'GIT_COMMITTER_IDENT'])).ok) return undefined;
   return error('no-identity', 'git has no identity to commit or tag with.', {
     hint: 'Set user.name and user.email with git config.',
   });

@@ -7,8 +7,18 @@ import { head, INTENT_TO_ADD, tracked } from './read.ts';
 
 // Paths and messages go through stdin: there they are never options, and no command line is too short for them.
 
+/** Past this many, git itself keeps fetched objects in one pack rather than in a file each. */
+const MANY_FILES = 100;
+
+/** Since 2.37, update-index puts all the files that it takes for big into one pack. Before, it made a pack of each. */
+async function packsInBulk(git: Tool): Promise<boolean> {
+  const [major = 0, minor = 0] = (await git.call(['version'])).match(/\d+/g)?.map(Number) ?? [];
+  return major > 2 || minor >= 37;
+}
+
 export async function commit(git: Tool, step: StepOf<'commit'>, paths: string[], env: Env, watch: Watch) {
-  await git.call(['update-index', '--remove', '-z', '--stdin'], { input: asRecords(paths) });
+  const options = paths.length > MANY_FILES && (await packsInBulk(git)) ? ['-c', 'core.bigFileThreshold=1'] : [];
+  await git.call([...options, 'update-index', '--remove', '-z', '--stdin'], { input: asRecords(paths) });
   await git.call(['commit', '--quiet', '--file=-', ...step.args], { ...watch, env, input: step.message });
 }
 
