@@ -7,7 +7,7 @@ import { indented, printable, type Style } from './terminal.ts';
 
 function lineText({ kind, text, marks = [] }: DiffLine, style: Style): string {
   const safe = printable(text);
-  if (kind === 'context' || style.isPlain) return SIGNS[kind] + safe;
+  if (kind === 'context') return SIGNS[kind] + safe;
   const marked = applySplices(
     safe,
     marks.map((mark) => ({ ...mark, text: style.inverse(safe.slice(mark.start, mark.end)) })),
@@ -16,10 +16,9 @@ function lineText({ kind, text, marks = [] }: DiffLine, style: Style): string {
 }
 
 export function fileText(file: Pick<PlannedFile, 'path' | 'hunks' | 'hiddenLines'>, style: Style): string {
-  const lines = diffText(file, (line) => lineText(line, style)).map((line) =>
-    line.startsWith('@@') ? style.cyan(line) : line,
-  );
-  return [style.bold(printable(file.path)), ...lines].join('\n');
+  if (style.isPlain) return printable(`${file.path}\n${diffText(file)}`).slice(0, -1);
+  const diff = diffText(file, { line: (line) => lineText(line, style), note: style.cyan });
+  return `${style.bold(printable(file.path))}\n${diff.slice(0, -1)}`;
 }
 
 export function stepText(step: Step, style: Style): string {

@@ -49,7 +49,7 @@ export async function previewDraft(
   const bumps = draft ? await bumpsUnder(draft, version, version ? versionProblems : []) : null;
   const changes = file ? changesTo(file.name, saved.file.text, file.text) : [];
   return {
-    diff: changes.flatMap((change) => diffText(change)).join('\n'),
+    diff: changes.map((change) => diffText(change)).join(''),
     changes,
     problems: [...obstacles, ...(trial?.problems ?? [])],
     savable: Boolean(saved.file.path) && !obstacles.length && !trial?.refusals.length,

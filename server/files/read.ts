@@ -21,17 +21,22 @@ function refuseAccess(thrown: unknown): never {
   });
 }
 
-const scratch = Buffer.allocUnsafeSlow(64 * 1024);
+const SMALL = 32 * 1024;
+/** Small files are read one after the other into this, and keep their piece of it. */
+let room = Buffer.alloc(0);
 
 /** Most files are small, and reading one takes half as long without a look at it first. Undefined for any other. */
 function readSmall(file: string): Buffer | undefined {
+  if (room.length < SMALL) room = Buffer.alloc(4 * SMALL);
   let fd: number | undefined;
   try {
     fd = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
     // A read at a position fails on a pipe or a terminal, and takes nothing from it.
-    const size = fs.readSync(fd, scratch, 0, scratch.length, 0);
-    const isWhole = size > 0 && size < scratch.length && fs.readSync(fd, scratch, size, 1, size) === 0;
-    return isWhole ? Buffer.from(scratch.subarray(0, size)) : undefined;
+    const size = fs.readSync(fd, room, 0, SMALL, 0);
+    if (size === 0 || size === SMALL || fs.readSync(fd, room, size, 1, size) > 0) return undefined;
+    const bytes = room.subarray(0, size);
+    room = room.subarray(size);
+    return bytes;
   } catch {
     return undefined;
   } finally {

@@ -43,7 +43,7 @@ export const literalSearch =
       const span = { start, end: start + search.length };
       const isPiece = isPieceOfNumber(text, span);
       if (isPiece) add(found.longerNumbers, wholeNumber(text, span));
-      else add(found.splices, { ...span, text: replacement });
+      else add(found.splices, { start, end: span.end, text: replacement });
       start = text.indexOf(search, isPiece ? start + 1 : span.end);
     }
     return found;

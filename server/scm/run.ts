@@ -22,7 +22,7 @@ export interface RunOptions extends Watch {
 export interface Ran {
   ok: boolean;
   stdout: string;
-  /** The end of stdout and stderr together. */
+  /** After a failure, the end of stdout and stderr together. */
   output: string;
   /** How it ended, to follow the program's name in a sentence. */
   ending: string;
@@ -67,7 +67,7 @@ export function run(program: string, args: readonly string[], options: RunOption
     const onAbort = () => void stop(child);
     const finish = (ok: boolean, ending: string) => {
       signal?.removeEventListener('abort', onAbort);
-      resolve({ ok, stdout, output: output.trimEnd(), ending });
+      resolve({ ok, stdout, output: ok ? '' : output.slice(-limits.outputLength).trimEnd(), ending });
     };
     const cannotStart = (cause: NodeJS.ErrnoException) =>
       finish(false, cause.code === 'ENOENT' ? 'is not installed' : `could not be started (${cause.code})`);
@@ -78,7 +78,8 @@ export function run(program: string, args: readonly string[], options: RunOption
       return cannotStart(thrown as NodeJS.ErrnoException);
     }
     const collect = (text: string) => {
-      output = (output + text).slice(-limits.outputLength);
+      output += text;
+      if (output.length > 4 * limits.outputLength) output = output.slice(-limits.outputLength);
       onOutput?.(text);
     };
     child.stdout?.setEncoding('utf8').on('data', (text: string) => {

@@ -23,7 +23,7 @@ function fileSections({ files }: Plan): string[] {
   const sections: string[] = [];
   let length = 0;
   for (const file of files) {
-    const section = `${markdownCode(file.path)}\n\n${markdownBlock(diffText(file).join('\n'), 'diff')}`;
+    const section = `${markdownCode(file.path)}\n\n${markdownBlock(diffText(file).slice(0, -1), 'diff')}`;
     length += section.length;
     if (length > MOST_CHARACTERS) return [...sections, `And ${count(files.length - sections.length, 'more file')}.`];
     sections.push(section);

@@ -4,17 +4,13 @@ import { listOf } from '../../../shared/words.ts';
 import { findLockFiles } from '../../files/lock/find.ts';
 import type { Planning } from './rule-edits.ts';
 
-const MANIFESTS = ['package.json', 'pyproject.toml', 'Cargo.toml'];
+const MANIFEST = /(^|\/)(package\.json|pyproject\.toml|Cargo\.toml)$/;
 
 /** Keeps lock files in step with the manifests that the release changes, or without `lock_files` warns that it does not. */
 export async function editLockFiles({ project, workspace, problems }: Planning): Promise<void> {
-  const manifests = workspace.files.filter(
-    (file) => MANIFESTS.includes(path.basename(file.path)) && file.draft.text !== file.draft.original,
-  );
-  const locks = findLockFiles(
-    manifests.map((file) => path.dirname(file.path)),
-    project.root,
-  );
+  const manifests = workspace.files.filter(({ name, draft }) => MANIFEST.test(name) && draft.text !== draft.original);
+  const folders = manifests.map((file) => path.dirname(file.path));
+  const locks = findLockFiles(folders, project.root);
   if (!locks.length) return;
   const { lockEdits } = await import('../../files/lock/entries.ts');
   const draftOf = (file: string) => attempt([], () => workspace.open(file))?.draft;

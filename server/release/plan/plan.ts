@@ -65,6 +65,15 @@ async function findTarget(project: Project, request: Request, current: Version, 
   }
 }
 
+function unknownEdits({ skip }: Request, files: Plan['files']): Problem[] {
+  if (!skip?.length) return [];
+  const skipped = new Set(files.flatMap(({ edits }) => edits.filter((edit) => edit.skipped).map(({ id }) => id)));
+  const facts = { hint: 'A dry run with --format json lists the edits.' };
+  return skip
+    .filter((id) => !skipped.has(id))
+    .map((id) => warning('unknown-edit', `There is no edit ${id} to leave out.`, facts));
+}
+
 async function planFiles(planning: Planning) {
   const { project, request, workspace, problems } = planning;
   await editByRules(planning);
@@ -73,17 +82,10 @@ async function planFiles(planning: Planning) {
     await editLockFiles(planning);
   }
   const ownNames = namesOf(project, project.folder);
-  const finished = workspace.files.flatMap((file) => finishFile(file, ownNames, problems) ?? []);
-  const files = finished.map(({ shown }) => shown);
-  const skipped = new Set(files.flatMap(({ edits }) => edits.filter((edit) => edit.skipped).map(({ id }) => id)));
-  for (const id of request.skip?.filter((each) => !skipped.has(each)) ?? []) {
-    problems.push(
-      warning('unknown-edit', `There is no edit ${id} to leave out.`, {
-        hint: 'A dry run with --format json lists the edits.',
-      }),
-    );
-  }
-  return { files, writes: finished.flatMap(({ write }) => write ?? []) };
+  const finished = workspace.files.map((file) => finishFile(file, ownNames, problems));
+  const files = finished.map((each) => each?.shown).filter((shown) => shown !== undefined);
+  problems.push(...unknownEdits(request, files));
+  return { files, writes: finished.map((each) => each?.write).filter((write) => write !== undefined) };
 }
 
 async function planSteps(planning: Planning, survey: Survey | undefined, wishes: Wishes, writes: FileWrite[]) {
