@@ -15,12 +15,13 @@ import { sendError, sendFault, sendRefusal } from './errors.ts';
 import { guard } from './guard.ts';
 import { type PageOptions, pages } from './pages.ts';
 import { Session } from './session.ts';
-import { Workers } from './workers.ts';
+import type { Workers } from './workers.ts';
 
 export interface AppOptions extends PageOptions {
   invocation: Omit<Invocation, 'now'>;
   readOnly: boolean;
-  workerScript: string;
+  /** The app closes them when it closes. */
+  workers: Workers;
 }
 
 const packageQuery = z.object({ package: z.optional(z.string()) });
@@ -53,7 +54,7 @@ function addRoute(app: FastifyInstance, name: RouteName, session: Session, { inv
 /** The dashboard's server, ready to listen. */
 export async function buildApp(options: AppOptions): Promise<FastifyInstance> {
   z.config(en());
-  const workers = new Workers(options.workerScript);
+  const { workers } = options;
   const session = new Session(workers, options.readOnly);
   const app = fastify({ bodyLimit: limits.bodyBytes, frameworkErrors: sendError, forceCloseConnections: true });
   app.addHook('preClose', () => workers.close());

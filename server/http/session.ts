@@ -29,14 +29,14 @@ export class Session {
     this.#changing = true;
     try {
       if (route === 'POST /api/apply') return await this.#apply(input as Input<typeof route>);
-      return await this.workers.run({ route, input, invocation, readOnly: this.readOnly });
+      return await this.workers.run({ route, input, invocation, readOnly: this.readOnly }, true);
     } finally {
       this.#changing = false;
     }
   }
 
   async #read(route: WorkerRoute, input: unknown, invocation: Invocation): Promise<Answer> {
-    const answer = await this.workers.run({ route, input, invocation, readOnly: this.readOnly });
+    const answer = await this.workers.run({ route, input, invocation, readOnly: this.readOnly }, false);
     if (route === 'POST /api/dry-run' && 'output' in answer)
       this.#remember(answer.output as Plan, invocation, input as Input<typeof route>);
     return answer;
@@ -53,7 +53,7 @@ export class Session {
     this.#plans.delete(input.planId);
     this.#progress = { planId: input.planId, steps: [] };
     const task = { route: 'POST /api/apply' as const, input, invocation, planned, readOnly: this.readOnly };
-    const answer = await this.workers.run(task, (event) => this.#note(event));
+    const answer = await this.workers.run(task, true, (event) => this.#note(event));
     const replanned = 'refusal' in answer && answer.refusal.plan;
     if (replanned) this.#remember(replanned, invocation, { ...planned, afterSetup: true });
     return answer;

@@ -1,6 +1,5 @@
 import { Worker } from 'node:worker_threads';
 import type { RefusalBody } from '../../shared/api/release.ts';
-import { routes } from '../../shared/api/routes.ts';
 import { limits } from '../../shared/limits.ts';
 import { error } from '../../shared/problem.ts';
 import type { ReleaseEvent } from '../release/apply.ts';
@@ -31,9 +30,9 @@ export class Workers {
     this.#start();
   }
 
-  async run(task: Task, tell?: (event: ReleaseEvent) => void): Promise<Answer> {
+  /** Only a task that `changes` the project is free of the time limit. */
+  async run(task: Task, changes: boolean, tell?: (event: ReleaseEvent) => void): Promise<Answer> {
     const worker = await this.#take();
-    const changes = 'changes' in routes[task.route];
     let timer: NodeJS.Timeout | undefined;
     let isSound = false;
     const answer = new Promise<Answer>((resolve) => {

@@ -11,13 +11,19 @@ interface Options {
   enabled?: boolean;
   /** Asks again at this interval. */
   pollMs?: number;
+  /** For this long, an answer that is there is not asked for again. */
+  staleTime?: number;
 }
 
 /**
  * The answer of a route that only reads. It follows the input and the project on disk, and the last answer stays
  * until the next is there. Each question has its own key, so a late answer cannot replace a newer one.
  */
-export function useApi<Name extends RouteName>(route: Name, input: Input<Name>, { enabled, pollMs }: Options = {}) {
+export function useApi<Name extends RouteName>(
+  route: Name,
+  input: Input<Name>,
+  { enabled, pollMs, staleTime }: Options = {},
+) {
   const folder = packageOf(useAddress());
   const revision = use(ProjectContext)?.revision;
   return useQuery<Output<Name>, ApiError>({
@@ -27,6 +33,7 @@ export function useApi<Name extends RouteName>(route: Name, input: Input<Name>, 
       return api(route, input, signal);
     },
     enabled,
+    staleTime,
     placeholderData: keepPreviousData,
     // A refused token stays refused, and so does a question that never had an answer.
     refetchInterval: ({ state }) => (state.error && (state.error.status === 401 || !state.data) ? false : pollMs),

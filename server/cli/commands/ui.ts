@@ -3,8 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { refuse } from '../../../shared/problem.ts';
 import { quoted } from '../../../shared/words.ts';
-import { buildApp } from '../../http/app.ts';
 import { listen } from '../../http/listen.ts';
+import { Workers } from '../../http/workers.ts';
 import { openBrowser } from '../browser.ts';
 import { builtFile } from '../built.ts';
 import type { Call } from '../call.ts';
@@ -24,13 +24,16 @@ export async function run(call: Call): Promise<undefined> {
   const port = portOf(call.text('port'));
   const demo = call.has('demo') ? await (await import('../../demo/create.ts')).createDemo(call.invocation) : undefined;
   const [token, ticket] = [secret(), call.has('no-open') ? undefined : secret()];
+  // The first worker starts on one core while the server loads on another.
+  const workers = new Workers(builtFile('bmv.js'));
+  const { buildApp } = await import('../../http/app.ts');
   const app = await buildApp({
     invocation: demo?.invocation ?? call.invocation,
     readOnly: call.has('read-only'),
     token,
     ticket,
     webRoot: builtFile('web'),
-    workerScript: builtFile('bmv.js'),
+    workers,
   });
   try {
     const origin = await listen(app, port);

@@ -6,6 +6,7 @@ import { Empty, Loading, Unanswered } from '../../components/States.tsx';
 import { useProject } from '../../lib/project.ts';
 import { hrefTo, navigate } from '../../lib/router.ts';
 import { Refused, Released } from './Outcome.tsx';
+import { PlansAhead } from './PlansAhead.tsx';
 import { Review } from './Review.tsx';
 import { TargetChooser } from './TargetChooser.tsx';
 import { hrefOf } from './target.ts';
@@ -13,6 +14,9 @@ import { Interrupted, UndoneNotice } from './Undo.tsx';
 import { useChoices } from './useChoices.ts';
 import { useRun } from './useRun.ts';
 import { useTarget } from './useTarget.ts';
+
+/** A plan of up to this many files is cheap enough to make before anyone asks for it. */
+const FEW_FILES = 50;
 
 /** After a release or an undo the page starts again, with none of the choices that were made for the last one. */
 export function ReleasePage() {
@@ -68,6 +72,10 @@ function Round({ undone, startOver }: { undone?: Undone; startOver: (undone?: Un
           />
         )
       )}
+      <PlansAhead
+        requests={bumps.data?.bumps.flatMap(({ part, problem }) => (problem ? [] : choices.requestFor({ part }))) ?? []}
+        enabled={run.upToDate && !run.attempted && (run.plan?.files.length ?? 0) <= FEW_FILES}
+      />
       {run.refusal && <Refused refusal={run.refusal} />}
       {run.plan ? (
         <Review plan={run.plan} run={run} choices={choices} onStart={start} />

@@ -16,15 +16,16 @@ export function useChoices(target: Target) {
   const targetKey = hrefOf(target);
 
   const isOn = (name: Switch) => switched[name] ?? defaults[name];
-  const request: ReleaseRequest = {
-    ...target,
+  const requestFor = (chosen: Target): ReleaseRequest => ({
+    ...chosen,
     ...switched,
-    message: isOn('commit') ? messages[targetKey] : undefined,
+    message: isOn('commit') ? messages[hrefOf(chosen)] : undefined,
     skip: skip.length > 0 ? skip : undefined,
-  };
+  });
 
   return {
-    request,
+    request: requestFor(target),
+    requestFor,
     isOn,
     turn: (name: Switch, on: boolean) => setSwitched({ ...switched, [name]: on === defaults[name] ? undefined : on }),
     include: (editId: string, on: boolean) => setSkip(on ? skip.filter((id) => id !== editId) : [...skip, editId]),
