@@ -5,6 +5,8 @@ import { chromium } from '@playwright/test';
 import { findBrowser } from '../e2e/support/browser.mjs';
 import { median } from './median.mjs';
 
+const headersFor = (url) => ({ authorization: `Bearer ${new URL(url).hash.replace('#token=', '')}` });
+
 async function launch([node, bmv], options) {
   const start = performance.now();
   const server = spawn(node, [bmv, 'ui', '--no-open', '--port', '0'], {
@@ -12,8 +14,7 @@ async function launch([node, bmv], options) {
     stdio: ['ignore', 'pipe', 'ignore'],
   });
   const url = new URL(String((await once(server.stdout, 'data'))[0]));
-  const headers = { authorization: `Bearer ${url.hash.replace('#token=', '')}` };
-  const { currentVersion } = await (await fetch(new URL('/api/project', url), { headers })).json();
+  const { currentVersion } = await (await fetch(new URL('/api/project', url), { headers: headersFor(url) })).json();
   if (currentVersion !== '1.2.3') throw new Error('The dashboard did not answer.');
   return { url: url.href, ms: performance.now() - start, stop: () => server.kill() && once(server, 'exit') };
 }
@@ -24,6 +25,14 @@ async function timeChoice(card, version) {
   card.click();
   while (!document.body.textContent.includes(`current_version = "${version}"`))
     await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}
+
+async function timeDryRun(url) {
+  const start = performance.now();
+  const headers = { ...headersFor(url), 'content-type': 'application/json' };
+  const answer = await fetch(new URL('/api/dry-run', url), { method: 'POST', headers, body: '{"part":"minor"}' });
+  if ((await answer.json()).newVersion !== '1.3.0') throw new Error('The dashboard made no plan.');
   return performance.now() - start;
 }
 
@@ -54,10 +63,13 @@ export async function measureDashboard(command, options, runs) {
     await stop();
   }
   const { url, stop } = await launch(command, options);
+  const dryRuns = [];
+  for (let run = 0; run < runs; run++) dryRuns.push(await timeDryRun(url));
   const { bytes, choice } = await browse(url, runs).finally(stop);
   return [
     ['From launch to the first answer of the API', `${median(launches).toFixed(0)} ms`],
     ['Script on the first page, gzipped', `${(bytes / 1000).toFixed(0)} kB`],
-    ['From choosing a part to its diff', `${choice.toFixed(0)} ms`],
+    ['A dry run over the API', `${median(dryRuns).toFixed(0)} ms`],
+    ['From choosing a part to its diff, which the page has planned ahead', `${choice.toFixed(0)} ms`],
   ];
 }

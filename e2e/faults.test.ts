@@ -14,6 +14,8 @@ pre_commit_hooks = ["node docs.cjs"]`;
 function busyProject() {
   const box = sandbox(
     releasing(SETTINGS, {
+      // Its two matches lie too far apart to be patched in place.
+      b: `1.2.3${'\n'.repeat(600)}`,
       docs: 'old\n',
       doomed: 'x\n',
       deleted: 'x\n',
@@ -52,7 +54,7 @@ async function eachFault(fault, check) {
 
 const STEPS = [
   /setup\.cjs/,
-  /\.a\.bmv~/,
+  /openSync .*a r\+/,
   /\.b\.bmv~/,
   /docs\.cjs/,
   /update-index/,
