@@ -10,6 +10,8 @@ test.each([
   ['@(.hidden|b).txt', [], '.hidden.txt b.txt'],
   ['**/.x/*', [], 'd/.x/c.txt'],
   ['d/*', [], 'd/a.txt'],
+  ['*/../b.*', [], 'b.txt'],
+  ['**', ['d/**', '*.md'], 'a.txt b.txt'],
   ['x{a,b}.*', [], 'x{a,b}.md'],
   ['**/*.txt', ['a.txt'], 'b.txt d/a.txt'],
   ['**/*.txt', ['**/a.txt'], 'b.txt'],

@@ -9,7 +9,7 @@ import { nameFrom } from './paths.ts';
 /** Gives the real path that a config means by a path without wildcards. It may refuse one. */
 type Resolve = (name: string) => string;
 
-type Step = typeof GLOBSTAR | ((name: string) => boolean);
+type Step = typeof GLOBSTAR | '..' | ((name: string) => boolean);
 
 /** Ten times the limit on results: a glob that has to look at more has left the project. */
 const MOST_ENTRIES = 10 * limits.globResults;
@@ -50,10 +50,14 @@ export function expandGlob(pattern: string, excludes: readonly string[], resolve
   /** `linked` says that the way here led through a symlink. */
   function walk(folder: string, steps: Step[], linked: boolean, entries?: fs.Dirent[]): void {
     if (isExcluded.folder(folder)) return;
+    const step = steps[0];
+    if (step === '..') {
+      walk(resolve(path.dirname(resolve(folder))), steps.slice(1), linked);
+      return;
+    }
     const here = entries ?? entriesOf(folder);
     budget -= here.length;
     if (budget < 0 || found.size > limits.globResults) refuseTooWide(pattern);
-    const step = steps[0];
     const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
     if (step === GLOBSTAR) walk(folder, steps.slice(1), linked, here);
     for (const entry of here) {
@@ -74,7 +78,7 @@ export function expandGlob(pattern: string, excludes: readonly string[], resolve
     const whole = segments.at(-1) === GLOBSTAR ? [...segments, '*'] : segments;
     walk(
       resolve(base),
-      whole.map((segment) => (segment === GLOBSTAR ? GLOBSTAR : nameMatcher(segment))),
+      whole.map((segment) => (segment === GLOBSTAR || segment === '..' ? segment : nameMatcher(segment))),
       false,
     );
   }
