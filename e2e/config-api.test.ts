@@ -267,3 +267,8 @@ test('offers paths from the folder of the config', async () => {
   const { call } = await box.ui([], { cwd: 'app' });
   expect((await call('GET /api/config/paths?holding=About')).body.paths).toEqual(['src/about.ts', '../about.md']);
 });
+
+test('the preview tells of a format that no bump can be written in', async () => {
+  const { preview } = await launch({ '.bumpversion.toml': TOML });
+  expect(places(await preview({ serialize: ['{mayor}.{minor}.{patch}'] }))).toEqual(['unknown-placeholder serialize']);
+});

@@ -112,3 +112,24 @@ test('a config that is missing or does not load is a finding', async () => {
     'error invalid-value .bumpversion.toml:3 (commit)',
   ]);
 });
+
+test.each([
+  ['commit = true\nmessage = "{nope}"', 'unknown-placeholder .bumpversion.toml:4 (message)'],
+  ['tag = true\ntag_message = "{"', 'invalid-template .bumpversion.toml:4 (tag_message)'],
+  ['tag = true\ntag_name = "v {new_version}"', 'invalid-tag .bumpversion.toml:4 (tag_name)'],
+  ['tag = true\nmoveable_tags = ["v{new_mayor}"]', 'unknown-placeholder .bumpversion.toml:4 (moveable_tags.0)'],
+  ['setup_hooks = ["a | b"]', 'shell-hook .bumpversion.toml:3 (setup_hooks.0)'],
+])('finds a step that a release would fail on: %s', async (settings, finding) => {
+  const problems = await check(sandbox({ '.bumpversion.toml': config(settings) }).commit());
+  expect(problems.map((problem) => `${problem.code} ${placeOf(problem)}`)).toEqual([finding]);
+});
+
+test.each([
+  'message = "{nope}"',
+  'commit = true\nmessage = "Build {$BUILD_NUMBER}"',
+  'tag = true\ntag_name = "taken"\npush_tag = true',
+])('a step that is off, or that depends on where and when it runs, is no finding: %s', async (settings) => {
+  const box = sandbox({ '.bumpversion.toml': config(settings) }).commit();
+  box.git('tag', 'taken');
+  expect(await check(box)).toEqual([]);
+});

@@ -1,25 +1,27 @@
 import type { Bumps } from '../../shared/api/version.ts';
-import { attempt, type Problem } from '../../shared/problem.ts';
-import { scanTemplate } from '../../shared/python/format.ts';
+import type { Settings } from '../../shared/config/schema.ts';
+import type { Problem } from '../../shared/problem.ts';
+import { placeholdersIn } from '../../shared/python/format.ts';
 import type { Project } from '../project/load.ts';
 import { planRelease } from '../release/plan/plan.ts';
 import type { Request } from '../release/plan/request.ts';
 import { appliesTo, type Rule, ruleOf } from '../release/plan/rules.ts';
 import type { Env } from '../scm/run.ts';
+import { isCircumstantial } from './circumstances.ts';
 import { lastingRules } from './lasting.ts';
 import { staleLocks } from './locks.ts';
 
-/** What a plan says of one release or of this machine, and not of the project. */
+/** What is up to the machine that releases, or has a finding of its own, or is left as it is on purpose. */
 const NO_FINDINGS = [
-  'dependency',
   'lock-left-behind',
   'longer-number',
-  'no-read-back',
   'program-not-found',
   'scm-failed',
   'unwritable-file',
   'version-left-behind',
 ];
+
+const isFinding = (problem: Problem) => !isCircumstantial(problem) && !NO_FINDINGS.includes(problem.code);
 
 /** Rules that no bump applies together may well get in each other's way, so each set has a round of its own. */
 function roundsOf(rules: Rule[], parts: string[]): Rule[][] {
@@ -29,9 +31,10 @@ function roundsOf(rules: Rule[], parts: string[]): Rule[][] {
   return [...new Map(rounds.map((round) => [round.map(({ index }) => index).join(), round])).values()];
 }
 
-/** A variable that a rule names may be set only where releases are made. */
-function standInsFor(rules: Rule[]): Env {
-  const fields = rules.flatMap(({ search, replace }) => attempt([], () => scanTemplate(search + replace)) ?? []);
+/** A variable that a template names may be set only where releases are made. */
+function standInsFor(rules: Rule[], { message, tag_name, tag_message, moveable_tags }: Settings): Env {
+  const ofRules = rules.flatMap(({ search, replace }) => [search, replace]);
+  const fields = [...ofRules, message, tag_name, tag_message, ...moveable_tags].flatMap(placeholdersIn);
   return Object.fromEntries(fields.flatMap(({ field }) => (field.startsWith('$') ? [[field.slice(1), '0']] : [])));
 }
 
@@ -43,13 +46,14 @@ function withOnly(round: Rule[], lasting: Set<Rule>, project: Project): Project 
     const ignore_missing_version = rule.ignore_missing_version || !lasting.has(rule);
     return { ...own, include_bumps: undefined, exclude_bumps: [], ignore_missing_version };
   });
-  return { ...project, env: { ...standInsFor(round), ...project.env }, settings: { ...project.settings, files } };
+  const env = { ...standInsFor(round, project.settings), ...project.env };
+  return { ...project, env, settings: { ...project.settings, files } };
 }
 
 function requestFor({ version, bumps }: Bumps): Request {
   const part = bumps.find((bump) => !bump.problem && bump.version !== version)?.part;
   // Where no part can move, as in a date that was released today, the rules alone are tried.
-  return { ...(part ? { part } : { replaceOnly: {} }), commit: false, tag: false, afterSetup: true };
+  return part ? { part } : { replaceOnly: {} };
 }
 
 function graded(problem: Problem, { settings }: Project): Problem {
@@ -58,14 +62,17 @@ function graded(problem: Problem, { settings }: Project): Problem {
   return { ...problem, severity: 'warning', hint };
 }
 
-/** Plans releases that between them apply every rule, and gives what would stop them or is out of step. */
+/** Plans releases that between them take every rule and step, and gives what would stop them or is out of step. */
 export async function rehearse(project: Project, bumps: Bumps): Promise<Problem[]> {
   const rules = project.settings.files.map((own, index) => ruleOf(project, own, {}, index));
   const lasting = await lastingRules(project, rules);
-  const problems: Problem[] = [];
+  const request = requestFor(bumps);
+  // The steps have a plan without rules: one with setup hooks ahead takes a missing version for a mere warning.
+  const { problems } = (await planRelease(withOnly([], lasting, project), request)).plan;
   for (const round of roundsOf(rules, bumps.parts)) {
-    const planned = await planRelease(withOnly(round, lasting, project), requestFor(bumps));
+    const filesAlone = { ...request, commit: false, tag: false, afterSetup: true };
+    const planned = await planRelease(withOnly(round, lasting, project), filesAlone);
     problems.push(...planned.plan.problems, ...(await staleLocks(planned)));
   }
-  return problems.filter(({ code }) => !NO_FINDINGS.includes(code)).map((problem) => graded(problem, project));
+  return problems.filter(isFinding).map((problem) => graded(problem, project));
 }

@@ -4,24 +4,11 @@ import { attemptAsync, type Problem, warning } from '../../shared/problem.ts';
 import { fnmatch } from '../../shared/python/fnmatch.ts';
 import { tagGlob, versionOfTag } from '../../shared/version/tags.ts';
 import { listOf } from '../../shared/words.ts';
+import { isCircumstantial } from '../check/circumstances.ts';
 import { withinRegexTime } from '../files/time-limit.ts';
-import type { Project } from '../project/load.ts';
+import { located, type Project } from '../project/load.ts';
 import { planRelease } from '../release/plan/plan.ts';
 import { effectOfRule, trialParts } from './trials.ts';
-
-/** These are about the moment of a release, or the bump that was tried, and not about the config. */
-const BESIDE_THE_POINT = [
-  'dirty',
-  'conflict',
-  'untracked',
-  'nothing-to-commit',
-  'tag-exists',
-  'no-identity',
-  'no-repository',
-  'no-origin',
-  'no-read-back',
-  'dependency',
-];
 
 function resultsOf(steps: Step[]): Effects['results'] {
   const counts = new Map<string, number>();
@@ -62,13 +49,14 @@ async function tagEffects(project: Project, before: Project | undefined, problem
 
 /** What a config does, as told by plans that are made with it. */
 export async function effectsOf(project: Project, before: Project | undefined, problems: Problem[]): Promise<Effects> {
-  const { example, ofRules } = await trialParts(project);
+  const { example, ofRules, unwritable } = await trialParts(project);
+  problems.push(...(await located(unwritable, project)));
   const plans = new Map<string | undefined, Plan>();
   for (const part of new Set([example, ...ofRules])) {
     if (part) plans.set(part, (await planRelease(project, { part, commit: true, tag: true })).plan);
   }
   const found = [...plans.values()].flatMap((plan) => plan.problems);
-  problems.push(...found.filter(({ code }) => !BESIDE_THE_POINT.includes(code)));
+  problems.push(...found.filter((problem) => !isCircumstantial(problem)));
   return {
     rules: ofRules.map((part, index) => {
       const plan = plans.get(part);

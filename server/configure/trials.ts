@@ -19,7 +19,11 @@ export async function trialParts(project: Project) {
   const ofRules = project.settings.files.map((own) =>
     movable.find((part) => appliesTo(ruleOf(project, own, {}), part)),
   );
-  return { example: movable[0], ofRules };
+  // No plan is made for a part whose version cannot be written, so none would tell of that.
+  const unwritable = bumps.flatMap(({ version, problem }) =>
+    !version && problem?.key?.startsWith('serialize') ? problem : [],
+  );
+  return { example: movable[0], ofRules, unwritable };
 }
 
 export const editsOfRule = ({ files }: Plan, rule: number) =>

@@ -1,3 +1,4 @@
+import { attempt } from '../problem.ts';
 import type { Span } from '../span.ts';
 import { type Fields, lookUp, refusePlaceholder } from './format/lookup.ts';
 import { type Placeholder, parseTemplate } from './format/template.ts';
@@ -37,3 +38,9 @@ export function scanTemplate(template: string): (Span & { field: string })[] {
     .filter((part) => typeof part !== 'string')
     .map(({ start, end, field }) => ({ start, end, field }));
 }
+
+/** `scanTemplate` for a template that may be malformed, and then has none. */
+export const placeholdersIn = (template: string) => attempt([], () => scanTemplate(template)) ?? [];
+
+/** The template that gives a text as it is. */
+export const escapeTemplate = (text: string) => text.replace(/[{}]/g, '$&$&');
