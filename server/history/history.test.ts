@@ -70,6 +70,17 @@ test.each([
   expect(summary(await changesOf(project, undefined))).toMatchObject({ since: 'v1.1.0', files: ['later | added | x'] });
 });
 
+test.each(['sha1', 'sha256'])('text that is not UTF-8 is read in its own encoding, with %s ids', async (format) => {
+  const box = sandbox({ latin: Buffer.from('größer\n', 'latin1'), wide: Buffer.from('\ufeffgrößer\n', 'utf16le') });
+  box.git('init', '-q', `--object-format=${format}`);
+  release(box, 'v1.0.0', 1, { empty: '' });
+  expect(summary(await changesOf(await load(box), 'v1.0.0')).files).toEqual([
+    'empty | added',
+    'latin | added | größer',
+    'wide | added | größer',
+  ]);
+});
+
 test('a shallow clone shows what it has, and says so', async () => {
   const box = twoReleases();
   box.git('clone', '-q', '--depth=2', '--no-local', '.', '../shallow');

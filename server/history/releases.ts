@@ -1,50 +1,37 @@
 import type { PastRelease } from '../../shared/api/history.ts';
-import { type Part, sameValue } from '../../shared/version/part.ts';
+import { sameValue } from '../../shared/version/part.ts';
 import { tryReadVersion, type Version } from '../../shared/version/read.ts';
 import { tagGlob } from '../../shared/version/tags.ts';
 import { withinRegexTime } from '../files/time-limit.ts';
 import type { Project } from '../project/load.ts';
 import { type ListedTag, listTags } from '../scm/history/list.ts';
 import type { Store } from '../scm/history/store.ts';
+import { versionOrder } from './order.ts';
 
-export interface Tagged extends ListedTag {
+interface Tagged extends ListedTag {
   version: Version;
 }
 
-/** The version in a tag. Under `tag_name = "{new_version}"`, `leek-1.2.3` has none: it is another package's. */
-function versionIn(tag: string, { scheme, settings: { tag_name }, now }: Project): Version | undefined {
+/** The tags that hold a version. Under `tag_name = "{new_version}"`, `leek-1.2.3` does not: it is another package's. */
+function withVersions(tags: ListedTag[], { scheme, settings: { tag_name }, now }: Project): Tagged[] {
   const [prefix = ''] = tagGlob(tag_name).split('*');
-  const version = tryReadVersion(scheme, tag.slice(prefix.length), now);
-  const lead = version?.text.slice(0, version.span.start) ?? '';
-  const isWritten = /^v?$/.test(lead) || scheme.formats.some(({ template }) => template.startsWith(lead));
-  return isWritten || !tag_name.startsWith(`${prefix}{new_`) ? version : undefined;
-}
-
-function versionOrder(parts: Part[]): (a: Tagged, b: Tagged) => number {
-  const { compare } = new Intl.Collator('en', { numeric: true });
-  const rest = ({ version: { text, span } }: Tagged) => text.slice(span.end);
-  return (a, b) => {
-    for (const part of parts) {
-      const [x = '', y = ''] = [a.version.values.get(part.name), b.version.values.get(part.name)];
-      const order = part.kind === 'list' ? part.values.indexOf(x) - part.values.indexOf(y) : compare(x, y);
-      if (order) return order;
-    }
-    // What parse does not read, such as -rc.1, comes before the version without it.
-    return Number(!rest(a)) - Number(!rest(b)) || compare(rest(a), rest(b));
-  };
+  const takesAnyLead = !tag_name.startsWith(`${prefix}{new_`);
+  return tags.flatMap((tag) => {
+    const version = tryReadVersion(scheme, tag.name.slice(prefix.length), now);
+    if (!version) return [];
+    const lead = version.text.slice(0, version.span.start);
+    const isWritten = /^v?$/.test(lead) || scheme.formats.some(({ template }) => template.startsWith(lead));
+    return isWritten || takesAnyLead ? { ...tag, version } : [];
+  });
 }
 
 /** The project's releases, newest first, and a way to describe each. */
 export async function releasesOf(project: Project, store: Store) {
   const { parts } = project.scheme;
+  const order = versionOrder(parts);
   const tags = await listTags(store, tagGlob(project.settings.tag_name));
-  const highestFirst = withinRegexTime(() =>
-    tags.flatMap((tag) => {
-      const version = versionIn(tag.name, project);
-      return version ? { ...tag, version } : [];
-    }),
-  )
-    .sort(versionOrder(parts))
+  const highestFirst = withinRegexTime(() => withVersions(tags, project))
+    .sort((a, b) => order(a.version, b.version))
     .reverse();
 
   /** Going by version as well as by date keeps a fix on an old line, 1.4.3 after 2.0.0, with its own forerunner. */

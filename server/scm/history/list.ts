@@ -1,5 +1,5 @@
 import { recordsOf, type Tool } from '../tool.ts';
-import type { Store } from './store.ts';
+import { asLines, type Store } from './store.ts';
 
 export interface ListedTag {
   name: string;
@@ -71,6 +71,6 @@ export async function listFiles({ git }: Store, range: Range): Promise<ListedFil
 
 /** The size of each object that the clone has. */
 export async function sizesOf({ git }: Store, ids: string[]): Promise<Map<string, number>> {
-  const { stdout } = await git.ask(['cat-file', '--batch-check'], { input: ids.map((id) => `${id}\n`).join('') });
+  const { stdout } = await git.ask(['cat-file', '--batch-check'], { input: asLines(ids) });
   return new Map([...stdout.matchAll(/^(\w+) blob (\d+)$/gm)].map(([, id = '', size]) => [id, Number(size)]));
 }

@@ -1,12 +1,12 @@
-import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Commit } from '../../../shared/api/project.ts';
+import { refuse } from '../../../shared/problem.ts';
 import { commitOf, recordsOf } from '../tool.ts';
-import type { Store } from './store.ts';
+import { asLines, type Store } from './store.ts';
 
 /** Reads objects by their ids, and gives them in the same order. */
-export interface ObjectReader {
+interface ObjectReader {
   commits(ids: string[]): Promise<Commit[]>;
   blobs(ids: string[]): Promise<Buffer[]>;
   tagMessage(id: string): Promise<string>;
@@ -17,7 +17,6 @@ const MOST_PACK_BYTES = 8 * 2 ** 20;
 
 const isoDate = (seconds: number) => new Date(seconds * 1000).toISOString();
 const withoutSignature = (message: string) => message.replace(/^-----BEGIN [A-Z ]+-----$.*/ms, '').trim();
-const asLines = (ids: string[]) => ids.map((id) => `${id}\n`).join('');
 
 async function libraryReader({ gitdir }: Store): Promise<ObjectReader> {
   const { readBlob, readCommit, readTag } = await import('isomorphic-git');
@@ -33,27 +32,33 @@ async function libraryReader({ gitdir }: Store): Promise<ObjectReader> {
   };
 }
 
-function programReader({ git }: Store): ObjectReader {
-  const contents = async (ids: string[]) => {
-    const boundary = randomUUID();
-    const output = await git.call(['cat-file', `--batch=${boundary}`], { input: asLines(ids) });
-    return output
-      .split(`${boundary}\n`)
-      .slice(1)
-      .map((content) => content.slice(0, -1));
-  };
+async function contentsOf({ batch }: Store, ids: string[]): Promise<Buffer[]> {
+  let rest = ids.length ? await batch(ids) : undefined;
+  return ids.map((id) => {
+    const start = (rest?.indexOf('\n') ?? -1) + 1;
+    const size = Number(rest?.toString('latin1', 0, start) || Number.NaN);
+    if (!rest || Number.isNaN(size)) {
+      refuse('scm-failed', `git cannot read the object ${id}.`, { hint: 'Run git fsck to see what is wrong.' });
+    }
+    const content = rest.subarray(start, start + size);
+    rest = rest.subarray(start + size + 1);
+    return content;
+  });
+}
+
+function programReader(store: Store): ObjectReader {
   return {
     async commits(ids) {
       const format = ['-z', '--no-show-signature', '--encoding=UTF-8', '--format=%H%n%ct%n%an%n%B'];
       const output = ids.length
-        ? await git.call(['log', '--no-walk=unsorted', '--stdin', ...format], { input: asLines(ids) })
+        ? await store.git.call(['log', '--no-walk=unsorted', '--stdin', ...format], { input: asLines(ids) })
         : '';
       return recordsOf(output)
         .map(commitOf)
         .map((commit) => ({ ...commit, date: isoDate(Number(commit.date)) }));
     },
-    blobs: async (ids) => (await contents(ids)).map((content) => Buffer.from(content)),
-    tagMessage: async (id) => withoutSignature((await contents([id])).join('').replace(/^.*?\n\n/s, '')),
+    blobs: (ids) => contentsOf(store, ids),
+    tagMessage: async (id) => withoutSignature((await contentsOf(store, [id])).join('').replace(/^.*?\n\n/s, '')),
   };
 }
 

@@ -4,14 +4,19 @@ import { refuse } from '../../../shared/problem.ts';
 import type { Repository } from '../repository.ts';
 import type { Env } from '../run.ts';
 import { type Tool, toolAt } from '../tool.ts';
+import { bytesFrom } from './bytes.ts';
 
 /** A git repository, opened for reading its past. */
 export interface Store {
   git: Tool;
+  /** For each id, the object's size on a line, its bytes and a line break. Undefined if git fails. */
+  batch(ids: string[]): Promise<Buffer | undefined>;
   /** The folder with the objects, which linked worktrees share. */
   gitdir: string;
   shallow: boolean;
 }
+
+export const asLines = (ids: string[]) => ids.map((id) => `${id}\n`).join('');
 
 export function openStore(repository: Repository | undefined, env: Env): Store {
   if (repository?.kind !== 'git') {
@@ -27,6 +32,11 @@ export function openStore(repository: Repository | undefined, env: Env): Store {
   const link = path.join(folder, 'commondir');
   const gitdir = fs.existsSync(link) ? path.resolve(folder, fs.readFileSync(link, 'utf8').trim()) : folder;
   // Looking at a page must not make a partial clone download anything.
-  const git = toolAt('git', root, { ...env, GIT_NO_LAZY_FETCH: '1', GIT_LITERAL_PATHSPECS: '1' });
-  return { git, gitdir, shallow: fs.existsSync(path.join(gitdir, 'shallow')) };
+  const ownEnv = { ...env, GIT_NO_LAZY_FETCH: '1', GIT_LITERAL_PATHSPECS: '1' };
+  return {
+    git: toolAt('git', root, ownEnv),
+    batch: (ids) => bytesFrom(repository, ownEnv, ['cat-file', '--batch=%(objectsize)'], asLines(ids)),
+    gitdir,
+    shallow: fs.existsSync(path.join(gitdir, 'shallow')),
+  };
 }
