@@ -106,6 +106,8 @@ test.each([
   ['1.2.3+57', '1.3.0+57'],
   ['1.2.3.Final', '1.3.0.Final'],
   ['2025.11.4', '2026.3.0'],
+  ['2025.01.4', '2026.03.0'],
+  ['0.0.0', '0.1.0'],
 ])('the scheme for %s leads on to %s', async (version, next) => {
   expect((await propose(sandbox({ VERSION: version }))).example.newVersion).toBe(next);
 });

@@ -65,13 +65,22 @@ function writesBack({ config }: Fit, version: string, now: Date): boolean {
 
 const isMonth = (version: string) => /^20\d\d\.([1-9]|1[0-2])\./.test(version);
 
+/** CalVer as the preset has it, for a month that is written with a zero. */
+function paddedCalver(version: string): Fit[] {
+  if (!/^20\d\d\.0[1-9]\.(0|[1-9]\d*)$/.test(version)) return [];
+  const parts = { date: { calver_format: '{YYYY}.{0M}' } };
+  return presets
+    .filter(({ id }) => id === 'calver')
+    .map(({ name, config }) => ({ name, config: { ...config, parts } }));
+}
+
 /** A scheme that reads a version and writes it back as it is. SemVer is the default, and so needs no settings. */
 export function schemeFor(version: string, now: Date): Fit {
   const known = PRESETS.filter((id) => id !== 'calver' || isMonth(version))
     .flatMap((id) => presets.filter((preset) => preset.id === id))
     .map(({ id, name, config }): Fit => ({ name, config: id === 'semver' ? {} : config }));
   return (
-    [...known, tailored(version)].find((fit) => fit && writesBack(fit, version, now)) ??
+    [...paddedCalver(version), ...known, tailored(version)].find((fit) => fit && writesBack(fit, version, now)) ??
     refuse('no-scheme', `No scheme could be worked out for the version ${quoted(version)}.`, {
       hint: 'Give a version that starts with a number, or write a config with a parse and a serialize of your own.',
     })

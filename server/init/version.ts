@@ -6,7 +6,7 @@ import type { VersionTag } from './tags.ts';
 /** The code whose constant may be the only place that has the version. */
 const VERSION_MODULE = /^_*(version|about|init|meta|main|const\w*|assemblyinfo)_*\.|^Makefile$/i;
 
-/** 0.0.0 is what a manifest holds where the version is filled in at build time. */
+/** 0.0.0 is what a manifest holds where the version is filled in at build time, or before the first release. */
 export const isVersion = (value: string) => /^\d+\.\d[\w.+-]*$/.test(bare(value)) && !/^0\.0\.0/.test(bare(value));
 
 const numbersOf = (version: string) => /^[\d.]*\d/.exec(version)?.[0] ?? '';
@@ -27,5 +27,6 @@ export function chooseVersion(declarations: Place[], constants: Place[], tag: Ve
     .filter(({ value }) => !tag || !isBehind(bare(value), tag.version))
     .sort((a, b) => share(b) - share(a));
   const ranked = atTop.length ? atTop : below;
-  return ranked.find(({ value }) => bare(value) === tag?.version) ?? ranked[0];
+  const unreleased = tag ? undefined : declarations.find(({ value }) => value === '0.0.0');
+  return ranked.find(({ value }) => bare(value) === tag?.version) ?? ranked[0] ?? unreleased;
 }
