@@ -248,7 +248,9 @@ describe('converting', () => {
     expect((await call('POST /api/config/conversion', { revision })).body.path).toBe('.bumpversion.toml');
     expect(box.read('.bumpversion.toml')).toContain('# Always.\ncommit = true');
     expect(fs.existsSync(box.path(name)) ? box.read(name) : undefined).toBe(rest);
-    await call('POST /api/config/commit', { convertedFrom: name });
+    expect((await call('GET /api/config')).body.convertedFrom).toBe(name);
+    await call('POST /api/config/commit', {});
+    expect(box.git('status', '--porcelain')).toBe('');
     expect(await plan()).toEqual(before);
   });
 
@@ -271,4 +273,10 @@ test('offers paths from the folder of the config', async () => {
 test('the preview tells of a format that no bump can be written in', async () => {
   const { preview } = await launch({ '.bumpversion.toml': TOML });
   expect(places(await preview({ serialize: ['{mayor}.{minor}.{patch}'] }))).toEqual(['unknown-placeholder serialize']);
+});
+
+test('a changed setup.cfg that never was the config stays out of its commit', async () => {
+  const { box, call } = await launch({ 'setup.cfg': '[metadata]\n' });
+  box.write({ 'setup.cfg': '[metadata]\nname = okra\n', '.bumpversion.toml': TOML });
+  expect((await call('POST /api/config/commit', {})).body.files).toEqual(['.bumpversion.toml']);
 });

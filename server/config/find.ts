@@ -4,7 +4,9 @@ import { foldersUpFrom } from '../files/paths.ts';
 import { statOf } from '../files/read.ts';
 import { type ConfigFile, openConfigFile, projectVersionOf, readConfig } from './file.ts';
 
-export const CONFIG_NAMES = ['.bumpversion.cfg', '.bumpversion.toml', 'setup.cfg', 'pyproject.toml'];
+/** The config that bmv itself writes. */
+export const TOML_NAME = '.bumpversion.toml';
+export const CONFIG_NAMES = ['.bumpversion.cfg', TOML_NAME, 'setup.cfg', 'pyproject.toml'];
 
 export const isUrl = (place: string) => /^https?:\/\//i.test(place);
 

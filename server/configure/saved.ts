@@ -2,7 +2,6 @@ import type { SavedConfig } from '../../shared/api/config.ts';
 import { attempt, attemptAsync, error, type Problem, Refusal, refuse } from '../../shared/problem.ts';
 import { type ConfigFile, readConfig } from '../config/file.ts';
 import { hashOf } from '../files/hash.ts';
-import { nameFrom } from '../files/paths.ts';
 import { type Project, projectWith } from '../project/load.ts';
 import { findConfig, type Invocation, reach, type Site, siteOf } from '../project/site.ts';
 import { stateFolder } from '../release/journal/folder.ts';
@@ -63,27 +62,4 @@ export function changeSaved<T>(
     if (stale.length) throw new Refusal(stale);
     return change(saved);
   });
-}
-
-async function isUncommitted(saved: Loaded): Promise<boolean> {
-  const { repository, root } = saved.site;
-  if (!repository) return false;
-  const name = nameFrom(root, pathOf(saved));
-  const [{ changes }, tracked] = await Promise.all([repository.status(), repository.tracked()]);
-  return tracked.has(name) ? changes.some(({ path }) => path === name) : (await repository.untracked()).includes(name);
-}
-
-export async function describeSaved(invocation: Invocation): Promise<SavedConfig> {
-  const saved = await loadSaved(invocation);
-  const { file, config, problems } = saved;
-  return {
-    path: file.name,
-    revision: revisionOf(file),
-    text: file.text,
-    config,
-    format: file.format,
-    remote: !file.path,
-    uncommitted: (await attemptAsync([], () => isUncommitted(saved))) ?? false,
-    problems,
-  };
 }

@@ -20,6 +20,8 @@ const savedSchema = z.object({
   remote: z.boolean(),
   /** The repository does not have the file as it is now. */
   uncommitted: z.boolean(),
+  /** The INI file that it was converted from since the last commit, which a commit of the config takes too. */
+  convertedFrom: z.nullable(z.string()),
   /** An error here means that the config does not load. */
   problems: problemsSchema,
 });
@@ -96,10 +98,10 @@ export const configRoutes = {
     changes: true,
   },
   'POST /api/config/commit': {
-    summary: 'Commit the config, tracked or not, and nothing else',
+    summary: 'Commit the config, tracked or not, with the INI file that it was converted from and nothing else',
     input: z.strictObject({
       message: z.optional(z.string()),
-      /** The INI file beside it that it was converted from, which joins the commit. */
+      /** Has no effect: the repository tells which file the config was converted from. */
       convertedFrom: z.optional(z.enum(['.bumpversion.cfg', 'setup.cfg'])),
     }),
     output: z.object({ commit: z.nullable(z.string()), files: z.array(z.string()) }),

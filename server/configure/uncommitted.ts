@@ -1,0 +1,41 @@
+import path from 'node:path';
+import { attempt } from '../../shared/problem.ts';
+import { configFileOf, openConfigFile } from '../config/file.ts';
+import { CONFIG_NAMES, hasSection, TOML_NAME } from '../config/find.ts';
+import { nameFrom } from '../files/paths.ts';
+import type { Site } from '../project/site.ts';
+import { committedBytes } from '../scm/history/bytes.ts';
+import type { Repository } from '../scm/repository.ts';
+import { type Loaded, pathOf } from './saved.ts';
+
+async function hasLostSection({ root, env }: Site, repository: Repository, name: string): Promise<boolean> {
+  const bytes = await committedBytes(repository, env, name);
+  const before = bytes && attempt([], () => configFileOf(bytes, { name, base: path.posix.basename(name) }));
+  const now = attempt([], () => openConfigFile(path.join(root, name), root));
+  return Boolean(before && hasSection(before) && !(now && hasSection(now)));
+}
+
+/** The INI file beside a .bumpversion.toml that was a config at the last commit, and is none now. */
+async function forerunnerOf(name: string, changed: string[], site: Site, repository: Repository) {
+  if (path.posix.basename(name) !== TOML_NAME) return undefined;
+  for (const base of CONFIG_NAMES.filter((each) => each.endsWith('.cfg'))) {
+    const old = path.posix.join(path.posix.dirname(name), base);
+    if (changed.includes(old) && (await hasLostSection(site, repository, old))) return old;
+  }
+  return undefined;
+}
+
+/** What a commit of the config has to take. `added` are those of the `files` that are not tracked yet. */
+export async function uncommittedOf(saved: Loaded, repository: Repository) {
+  const name = nameFrom(saved.site.root, pathOf(saved));
+  const [{ changes }, tracked] = await Promise.all([repository.status(), repository.tracked()]);
+  const changed = changes.map(({ path }) => path);
+  const convertedFrom = await forerunnerOf(name, changed, saved.site, repository);
+  const added = tracked.has(name) ? [] : [name];
+  return {
+    files: [...new Set([...added, ...changed.filter((each) => each === name || each === convertedFrom)])],
+    added,
+    ignored: added.length > 0 && !(await repository.untracked()).includes(name),
+    convertedFrom,
+  };
+}
