@@ -22,7 +22,12 @@ export const releaseRequestSchema = z.strictObject({
 /** What made an edit. */
 const sourceSchema = z.discriminatedUnion('kind', [
   // `index` counts the config's `files` from 0. A file named on the command line has none.
-  z.object({ kind: z.literal('rule'), index: z.optional(z.number()), search: z.string() }),
+  z.object({
+    kind: z.literal('rule'),
+    index: z.optional(z.number()),
+    search: z.string(),
+    keyPath: z.optional(z.string()),
+  }),
   // The config's own version, which cannot be left out.
   z.object({ kind: z.literal('config'), key: z.string() }),
   z.object({ kind: z.literal('lock'), package: z.string() }),

@@ -62,8 +62,11 @@ const PROBLEM_NOTES: Record<string, string> = {
   'nothing-to-release': 'no change',
 };
 
+/** Why a bump is refused, in a few words. */
+export const problemNote = (problem: Outcome['problem']) => PROBLEM_NOTES[problem?.code ?? ''] ?? 'cannot move';
+
 function noteFor({ part, bumped, problem }: Outcome): string | undefined {
-  if (problem || !bumped) return PROBLEM_NOTES[problem?.code ?? ''] ?? 'cannot move';
+  if (problem || !bumped) return problemNote(problem);
   if (bumped.chosen.omits.length) return 'no format is valid';
   const hidden = leftOut(bumped).find((move) => move.part === part);
   return hidden && `${hidden.after ? valueText(hidden.after) : part} is left out`;

@@ -22,5 +22,5 @@ export function argumentsFor({ part, newVersion, set, auto, commit, tag, push, m
 }
 
 /** That command, quoted for a POSIX shell. `folder` is the package's, where it is not the one that bmv runs in. */
-export const commandFor = (request: ReleaseRequest, folder?: string) =>
-  ['bmv', ...(folder ? ['-C', folder] : []), ...argumentsFor(request)].map(quote).join(' ');
+export const commandFor = (request: ReleaseRequest, folder = '.') =>
+  ['bmv', ...(folder === '.' ? [] : ['-C', folder]), ...argumentsFor(request)].map(quote).join(' ');

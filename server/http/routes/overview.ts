@@ -3,6 +3,7 @@ import type { Overview } from '../../../shared/api/project.ts';
 import { attempt, attemptAsync, isError, type Problem } from '../../../shared/problem.ts';
 import { hasSection } from '../../config/find.ts';
 import { hashOf } from '../../files/hash.ts';
+import { nameFrom, realPath } from '../../files/paths.ts';
 import { statOf } from '../../files/read.ts';
 import { type Project, projectWith } from '../../project/load.ts';
 import { namesOf } from '../../project/name.ts';
@@ -64,6 +65,7 @@ export async function overviewOf(invocation: Invocation): Promise<Omit<Overview,
   const [name = ''] = namesOf(site, file?.path ? path.dirname(file.path) : site.cwd);
   const overview = {
     name,
+    folder: nameFrom(realPath(process.cwd()), realPath(site.cwd)),
     configPath: file?.name ?? null,
     configured: !project || (file !== undefined && hasSection(file)),
     currentVersion: current?.text ?? null,

@@ -33,7 +33,11 @@ export async function editLockFiles({ project, workspace, problems }: Planning):
       );
     } else if (!hooks.some((hook) => hook.includes(path.basename(lockPath)))) {
       const names = listOf([...new Set(edits.map((edit) => edit.package))], { most: 5 });
-      const facts = { file: lock.name, hint: 'Set lock_files = true to update it in the same commit.' };
+      const facts = {
+        file: lock.name,
+        key: 'lock_files',
+        hint: 'Set lock_files = true to update it in the same commit.',
+      };
       problems.push(warning('lock-left-behind', `The lock file will still have the old version of ${names}.`, facts));
     }
   }

@@ -68,7 +68,7 @@ function editFile(file: OpenFile, { rule, searches, regionOf }: Pass, { workspac
         : findDependency({ start: start + offset, end: start + offset + search.version.length });
     return name && !search.text.includes(name) ? name : undefined;
   };
-  const source = { kind: 'rule' as const, index: rule.index, search: rule.search };
+  const source = { kind: 'rule' as const, index: rule.index, search: rule.search, keyPath: rule.key_path || undefined };
   problems.push(...leftAlone(file, longerNumbers));
   workspace.edit(
     file,

@@ -63,8 +63,10 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
 /** In words, followed by the user's own text if there is any. */
 function describeSource(source: EditSource): [string, string?] {
   switch (source.kind) {
-    case 'rule':
-      return [source.index === undefined ? 'search' : `rule ${source.index + 1} · search`, source.search];
+    case 'rule': {
+      const rule = source.index === undefined ? '' : `rule ${source.index + 1} · `;
+      return source.keyPath ? [`${rule}key`, source.keyPath] : [`${rule}search`, source.search];
+    }
     case 'lock':
       return ['lock file · package', source.package];
     case 'config':

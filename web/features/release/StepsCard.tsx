@@ -8,7 +8,6 @@ import { Checkbox } from '../../components/Fields.tsx';
 import { Icon } from '../../components/Icon.tsx';
 import { Segments } from '../../components/Segments.tsx';
 import { useProject } from '../../lib/project.ts';
-import { packageOf, useAddress } from '../../lib/router.ts';
 import type { Placed } from './placeProblems.ts';
 import { ReleaseButton } from './ReleaseButton.tsx';
 import { StepItem } from './StepItem.tsx';
@@ -27,7 +26,7 @@ interface Props {
 }
 
 export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: Props) {
-  const folder = packageOf(useAddress());
+  const { folder } = useProject();
   const title = run.release ? 'What happened' : 'What will happen';
   const version = plan.newVersion !== null && (
     <>
