@@ -9,7 +9,9 @@ import { previewRelease } from '../release/preview.ts';
 import type { Call } from './call.ts';
 import { planText, stepText } from './plan-text.ts';
 import { stopSignal } from './signals.ts';
-import { print, printable, printJson, say, sayProblems, styleFor } from './terminal.ts';
+import { print, printable, printJson, say, sayProblems, styleFor, whileBusy } from './terminal.ts';
+
+const PLANNING = 'Reading the files';
 
 const exitCodeFor = (problems: Problem[]) => (problems.some(isError) ? 2 : 0);
 
@@ -59,7 +61,9 @@ async function apply(call: Call, request: Request, onPlan: (plan: Plan) => void)
   });
   const asJson = call.text('format') === 'json';
   try {
-    const release = await applyRelease(call.invocation, request, { signal: stopSignal(), tell });
+    const release = await whileBusy(PLANNING, () =>
+      applyRelease(call.invocation, request, { signal: stopSignal(), tell }),
+    );
     if (plan) onPlan(plan);
     sayNew(release.problems);
     if (asJson) printJson(release);
@@ -92,7 +96,7 @@ export async function release(call: Call, own: Request, printInstead?: (plan: Pl
     }
     return apply(call, request, printInstead ?? (() => {}));
   }
-  const planned = await previewRelease(call.invocation, request);
+  const planned = await whileBusy(PLANNING, () => previewRelease(call.invocation, request));
   if (printInstead) printInstead(planned.plan);
   else await printPlan(planned, format);
   sayProblems(planned.plan.problems);

@@ -33,8 +33,29 @@ export const print = (text: string) => void process.stdout.write(`${text}\n`);
 
 export const printJson = (value: unknown) => print(JSON.stringify(value, null, 2));
 
+let isBusy = false;
+
+function clearBusy(): void {
+  if (isBusy) process.stderr.write('\r\x1b[K');
+  isBusy = false;
+}
+
 /** All else goes to stderr. */
-export const say = (text: string) => void process.stderr.write(`${text}\n`);
+export function say(text: string): void {
+  clearBusy();
+  process.stderr.write(`${text}\n`);
+}
+
+/** In a terminal, names work that may take a while, until it ends or something is said. */
+export async function whileBusy<T>(doing: string, work: () => Promise<T>): Promise<T> {
+  isBusy = process.stderr.isTTY && process.env.TERM !== 'dumb';
+  if (isBusy) process.stderr.write(styleFor('stderr').dim(`${doing}…`));
+  try {
+    return await work();
+  } finally {
+    clearBusy();
+  }
+}
 
 function problemText(problem: Problem, style: Style): string {
   const { severity, message, output, hint } = problem;

@@ -3,10 +3,10 @@ import { count } from '../../../shared/words.ts';
 import { checkProject } from '../../check/check.ts';
 import { annotationOf } from '../annotations.ts';
 import type { Call } from '../call.ts';
-import { print, printJson, say, sayProblems, styleFor } from '../terminal.ts';
+import { print, printJson, say, sayProblems, styleFor, whileBusy } from '../terminal.ts';
 
 export async function run(call: Call): Promise<number> {
-  const problems = await checkProject(call.invocation);
+  const problems = await whileBusy('Checking the files', () => checkProject(call.invocation));
   const errors = problems.filter(isError).length;
   const format = call.text('format') ?? (call.invocation.env.GITHUB_ACTIONS ? 'github' : 'text');
   if (format === 'json') printJson({ problems });

@@ -5,7 +5,7 @@ import { writeProposal } from '../../init/write.ts';
 import { type Site, siteOf } from '../../project/site.ts';
 import type { Call } from '../call.ts';
 import { fileText } from '../plan-text.ts';
-import { indented, print, printable, say, sayProblems, styleFor } from '../terminal.ts';
+import { indented, print, printable, say, sayProblems, styleFor, whileBusy } from '../terminal.ts';
 
 const labelOf = ({ file, finds }: ProposedRule) => printable(`${file}  ${quoted(finds).slice(1, -1)}`);
 
@@ -49,7 +49,7 @@ async function review(site: Site, wishes: Wishes, { rules }: Proposal) {
 export async function run(call: Call): Promise<undefined> {
   const site = siteOf(call.invocation);
   const wishes = { version: call.text('current-version') };
-  const proposal = await proposeConfig(site, wishes);
+  const proposal = await whileBusy('Looking for the version', () => proposeConfig(site, wishes));
   showChanges(proposal);
   const asks = !call.has('yes') && process.stdin.isTTY && process.stdout.isTTY;
   if (!asks) showConfig(proposal);

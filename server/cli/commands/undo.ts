@@ -1,10 +1,10 @@
 import { count, listOf } from '../../../shared/words.ts';
 import { undoRelease } from '../../release/undo.ts';
 import type { Call } from '../call.ts';
-import { print, printable, printJson, sayProblems } from '../terminal.ts';
+import { print, printable, printJson, sayProblems, whileBusy } from '../terminal.ts';
 
 export async function run(call: Call): Promise<undefined> {
-  const undone = await undoRelease(call.invocation);
+  const undone = await whileBusy('Undoing', () => undoRelease(call.invocation));
   const { version, restoredVersion, interrupted, files, commit, tags, problems } = undone;
   sayProblems(problems);
   if (call.text('format') === 'json') return void printJson(undone);
