@@ -32,8 +32,9 @@ function roundsOf(rules: Rule[], parts: string[]): Rule[][] {
 }
 
 /** A variable that a template names may be set only where releases are made. */
-function standInsFor(rules: Rule[], { message, tag_name, tag_message, moveable_tags }: Settings): Env {
-  const ofRules = rules.flatMap(({ search, replace }) => [search, replace]);
+function standInsFor(settings: Settings): Env {
+  const { files, message, tag_name, tag_message, moveable_tags } = settings;
+  const ofRules = [settings, ...files].flatMap(({ search = '', replace = '' }) => [search, replace]);
   const fields = [...ofRules, message, tag_name, tag_message, ...moveable_tags].flatMap(placeholdersIn);
   return Object.fromEntries(fields.flatMap(({ field }) => (field.startsWith('$') ? [[field.slice(1), '0']] : [])));
 }
@@ -46,7 +47,7 @@ function withOnly(round: Rule[], lasting: Set<Rule>, project: Project): Project 
     const ignore_missing_version = rule.ignore_missing_version || !lasting.has(rule);
     return { ...own, include_bumps: undefined, exclude_bumps: [], ignore_missing_version };
   });
-  const env = { ...standInsFor(round, project.settings), ...project.env };
+  const env = { ...standInsFor(project.settings), ...project.env };
   return { ...project, env, settings: { ...project.settings, files } };
 }
 
