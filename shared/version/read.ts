@@ -24,11 +24,19 @@ export function tryReadVersion(scheme: Scheme, text: string, now: Date): Version
   const values = new Map(
     scheme.parts.map((part) => [part.name, match.group(part.name) || (part.optional ?? firstValue(part, now))]),
   );
-  const spans = scheme.parts.flatMap(({ name }, part) => {
-    const span = match.span(name);
-    return span ? [{ ...span, part }] : [];
-  });
-  return { text, span: { start: match.start, end: match.end }, values, segments: paint(text, spans) };
+  return {
+    text,
+    span: { start: match.start, end: match.end },
+    values,
+    // Of thousands of tags that are read, few are shown.
+    get segments() {
+      const spans = scheme.parts.flatMap(({ name }, part) => {
+        const span = match.span(name);
+        return span ? [{ ...span, part }] : [];
+      });
+      return paint(text, spans);
+    },
+  };
 }
 
 export function readVersion(scheme: Scheme, text: string, now: Date): Version {
