@@ -17,6 +17,11 @@ export const warning = (code: string, message: string, facts: Facts = {}): Probl
 
 export const isError = (problem: Problem) => problem.severity === 'error';
 
+/** Each problem once, however often it was found. */
+export const distinct = (problems: Problem[]) => [
+  ...new Map(problems.map((each) => [JSON.stringify(each), each])).values(),
+];
+
 /** The one exception that is the user's to mend. Anything else that is thrown is a fault in bmv. */
 export class Refusal extends Error {
   constructor(readonly problems: Problem[]) {

@@ -1,9 +1,8 @@
-import { attemptAsync, error, isError, type Problem, refuse } from '../../shared/problem.ts';
+import { attemptAsync, distinct, error, isError, type Problem } from '../../shared/problem.ts';
 import { lineAt } from '../../shared/span.ts';
 import type { Version } from '../../shared/version/read.ts';
 import { partNamed } from '../../shared/version/scheme.ts';
-import { listOf } from '../../shared/words.ts';
-import { CONFIG_NAMES } from '../config/find.ts';
+import { refuseNoConfig } from '../config/find.ts';
 import { locateToml } from '../config/toml/locate.ts';
 import { bumpsOf } from '../project/bumps.ts';
 import { located, type Project, projectWith } from '../project/load.ts';
@@ -47,12 +46,7 @@ function versionUnderWay({ settings, projectVersion, ...site }: Project): string
 }
 
 async function checkConfigured(site: Site, problems: Problem[]): Promise<void> {
-  const file =
-    (await findConfig(site)) ??
-    refuse('no-config', `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`, {
-      hint: 'Run bmv init to write one.',
-    });
-  const project = await projectWith(site, file);
+  const project = await projectWith(site, (await findConfig(site)) ?? refuseNoConfig());
   problems.push(...project.warnings);
   const findings = await findingsIn(project);
   const current_version = findings.some(isError) && versionUnderWay(project);
@@ -66,6 +60,5 @@ export async function checkProject(invocation: Invocation): Promise<Problem[]> {
   const problems: Problem[] = [];
   await attemptAsync(problems, async () => problems.push(...(await interruptionIfIdle(site))));
   await attemptAsync(problems, () => checkConfigured(site, problems));
-  const unique = new Map(problems.map((problem) => [JSON.stringify(problem), problem]));
-  return [...unique.values()].sort((a, b) => Number(isError(b)) - Number(isError(a)));
+  return distinct(problems).sort((a, b) => Number(isError(b)) - Number(isError(a)));
 }

@@ -3,6 +3,7 @@ import { refuse } from '../../shared/problem.ts';
 import type { Span } from '../../shared/span.ts';
 import { blockRemoval, spliced } from './blocks.ts';
 import { editConfig } from './edit.ts';
+import { TOML_NAME } from './find.ts';
 import { blockOf, commentsIn, headerComment } from './ini/blocks.ts';
 import { isOurs, type Outline, outlineOf } from './ini/outline.ts';
 import type { Entry, Section } from './ini/parse.ts';
@@ -92,7 +93,7 @@ export function convertToToml(iniText: string, fileName: string): { toml: string
   const text = `${[...moved.flatMap(({ texts }) => texts), last].filter(Boolean).join('\n\n')}\n`;
   const removals = moved.map((span) => blockRemoval(iniText, { ...span, text: '', comments: [] }));
   return {
-    toml: editConfig({ text, format: 'toml', name: '.bumpversion.toml' }, config),
+    toml: editConfig({ text, format: 'toml', name: TOML_NAME }, config),
     rest: alone ? '' : spliced(iniText, removals),
   };
 }

@@ -48,7 +48,7 @@ function tableFor(dice: Dice, format: Format, scope: keyof typeof options): Tabl
   return table;
 }
 
-export interface Sample extends RawConfig {
+interface Sample extends RawConfig {
   parts: Record<string, Table>;
   files: Table[];
 }

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { attempt, refuse } from '../../shared/problem.ts';
+import { listOf } from '../../shared/words.ts';
 import { foldersUpFrom } from '../files/paths.ts';
 import { statOf } from '../files/read.ts';
 import { type ConfigFile, openConfigFile, projectVersionOf, readConfig } from './file.ts';
@@ -7,6 +8,11 @@ import { type ConfigFile, openConfigFile, projectVersionOf, readConfig } from '.
 /** The config that bmv itself writes. */
 export const TOML_NAME = '.bumpversion.toml';
 export const CONFIG_NAMES = ['.bumpversion.cfg', TOML_NAME, 'setup.cfg', 'pyproject.toml'];
+
+export function refuseNoConfig(): never {
+  const message = `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`;
+  return refuse('no-config', message, { hint: 'Run bmv init to write one.' });
+}
 
 export const isUrl = (place: string) => /^https?:\/\//i.test(place);
 

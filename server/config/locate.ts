@@ -3,17 +3,13 @@ import { lineAt, type Span } from '../../shared/span.ts';
 import type { ConfigFile } from './file.ts';
 import { locateIni } from './ini/locate.ts';
 import { tomlLocator } from './toml/locate.ts';
+import { CONFIG } from './toml/write.ts';
 
 /** Finds the value of an option, given as its path in the config, in a config's text. */
 export function optionLocator(format: ConfigFile['format'], text: string): (path: string[]) => Span | undefined {
-  if (format === 'ini')
-    return (path) =>
-      locateIni(
-        text,
-        path.map((step) => (/^\d+$/.test(step) ? Number(step) : step)),
-      );
+  if (format === 'ini') return (path) => locateIni(text, path);
   const locate = tomlLocator(text);
-  return (path) => locate(['tool', 'bumpversion', ...path]);
+  return (path) => locate([...CONFIG, ...path]);
 }
 
 /** Adds the config's name and line to each problem that is about an option which the config sets. */

@@ -3,12 +3,12 @@ import path from 'node:path';
 import type { Output } from '../../shared/api/routes.ts';
 import { at, Refusal, refuse } from '../../shared/problem.ts';
 import { convertToToml } from '../config/convert.ts';
+import { TOML_NAME } from '../config/find.ts';
 import { nameFrom } from '../files/paths.ts';
 import { statOf } from '../files/read.ts';
 import { isWritable, writeFiles } from '../files/write.ts';
 import type { Invocation } from '../project/site.ts';
-import { withText } from './draft.ts';
-import { changesTo } from './preview.ts';
+import { changesTo, withText } from './draft.ts';
 import { rulePaths } from './rule-paths.ts';
 import { changeSaved, type Loaded, loadSaved, pathOf, revisionOf } from './saved.ts';
 
@@ -26,7 +26,7 @@ async function checkRulesFor(saved: Loaded, rest: string): Promise<void> {
 async function conversionOf(saved: Loaded) {
   const { site, file, project } = saved;
   const source = pathOf(saved);
-  const target = path.join(path.dirname(source), '.bumpversion.toml');
+  const target = path.join(path.dirname(source), TOML_NAME);
   const name = nameFrom(site.root, target);
   if (file.format !== 'ini') cannot('The config is TOML already.', 'There is nothing to do.');
   if (!project) throw new Refusal(saved.problems);

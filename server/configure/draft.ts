@@ -1,9 +1,11 @@
 import type { ConfigDraft } from '../../shared/api/config.ts';
+import type { Diff } from '../../shared/api/diff.ts';
 import { same } from '../../shared/config/compare.ts';
 import { limits, mebibytes } from '../../shared/limits.ts';
 import { at, refuse } from '../../shared/problem.ts';
 import { editConfig } from '../config/edit.ts';
 import { type ConfigFile, configFileOf, readConfig } from '../config/file.ts';
+import { diffOf } from '../files/diff.ts';
 import { splicesBetween } from '../files/splices.ts';
 import { splicedBytes } from '../files/text.ts';
 
@@ -29,3 +31,7 @@ export function draftFile(file: ConfigFile, { text, config }: Omit<ConfigDraft, 
   if (!config || same(config, readConfig(typed) ?? {})) return typed;
   return withText(file, editConfig({ text: typed.text, format: typed.format, name: typed.base }, config));
 }
+
+/** The diff between two texts of a file, as a list of none or one. */
+export const changesTo = (name: string, before: string, after: string): Diff[] =>
+  before === after ? [] : [diffOf(name, before, splicesBetween(before, after))];

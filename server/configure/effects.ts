@@ -8,7 +8,8 @@ import { isCircumstantial } from '../check/circumstances.ts';
 import { withinRegexTime } from '../files/time-limit.ts';
 import { located, type Project } from '../project/load.ts';
 import { planRelease } from '../release/plan/plan.ts';
-import { effectOfRule, trialParts } from './trials.ts';
+import { effectOfRule } from './matches.ts';
+import { trialParts } from './trial-parts.ts';
 
 function resultsOf(steps: Step[]): Effects['results'] {
   const counts = new Map<string, number>();

@@ -1,30 +1,7 @@
 import type { RuleEffect, RuleMatch } from '../../shared/api/config.ts';
 import type { Edit, Plan, PlannedFile } from '../../shared/api/plan.ts';
-import { bumpsOf } from '../project/bumps.ts';
-import type { Project } from '../project/load.ts';
-import { appliesTo, ruleOf } from '../release/plan/rules.ts';
 
 const SHOWN_MATCHES = 20;
-
-/**
- * The bumps to try a config with: one for its templates, and for each rule one that applies it. The first part moves
- * the most, so it leaves the fewest matches as they are.
- */
-export async function trialParts(project: Project) {
-  const { bumps, version: current } = await bumpsOf(project);
-  const movable = bumps
-    .filter(({ version }) => version !== undefined && version !== current)
-    .sort((a, b) => Number(Boolean(a.problem)) - Number(Boolean(b.problem)))
-    .map(({ part }) => part);
-  const ofRules = project.settings.files.map((own) =>
-    movable.find((part) => appliesTo(ruleOf(project, own, {}), part)),
-  );
-  // No plan is made for a part whose version cannot be written, so none would tell of that.
-  const unwritable = bumps.flatMap(({ version, problem }) =>
-    !version && problem?.key?.startsWith('serialize') ? problem : [],
-  );
-  return { example: movable[0], ofRules, unwritable };
-}
 
 export const editsOfRule = ({ files }: Plan, rule: number) =>
   files.flatMap((file) =>

@@ -1,6 +1,5 @@
 import type { Input } from '../../shared/api/routes.ts';
 import { same } from '../../shared/config/compare.ts';
-import { narrowerSearches, type Surroundings } from '../../shared/config/narrow.ts';
 import type { RawConfig } from '../../shared/config/schema.ts';
 import { attemptAsync, isError, Refusal, refuse } from '../../shared/problem.ts';
 import { hashOf } from '../files/hash.ts';
@@ -11,8 +10,10 @@ import type { Invocation } from '../project/site.ts';
 import { type Planned, planRelease } from '../release/plan/plan.ts';
 import { type Rule, ruleOf } from '../release/plan/rules.ts';
 import { draftFile } from './draft.ts';
+import { editsOfRule } from './matches.ts';
+import { narrowerSearches, type Surroundings } from './narrower-searches.ts';
 import { load, loadSaved } from './saved.ts';
-import { editsOfRule, trialParts } from './trials.ts';
+import { trialParts } from './trial-parts.ts';
 
 interface Match extends Surroundings {
   id: string;

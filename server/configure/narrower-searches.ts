@@ -1,5 +1,5 @@
-import { scanTemplate } from '../python/format.ts';
-import { applySplices } from '../span.ts';
+import { escapeTemplate, scanTemplate } from '../../shared/python/format.ts';
+import { applySplices } from '../../shared/span.ts';
 
 /** The text on either side of a match, as far as it is known. */
 export interface Surroundings {
@@ -17,7 +17,6 @@ interface Search {
 const REACH = 60;
 const MOST_ALTERNATIVES = 4;
 
-const asTemplate = (text: string) => text.replace(/[{}]/g, '$&$&');
 const escapeSyntax = (text: string) => text.replace(/[\\^$.|?*+()[\]]/g, '\\$&').replaceAll('\n', '\\n');
 const asRegex = (text: string) => escapeSyntax(text).replace(/[{}]/g, '\\$&$&');
 
@@ -78,7 +77,7 @@ function byCommonText(rule: Search, wanted: Surroundings[], unwanted: Surroundin
   const closing = /^(?:["'`)\]]|<\/[\w:-]+>)/.exec(after)?.[0] ?? '';
   const around = (start: string, end: string): Search => {
     if (rule.regex) return guarded(rule, start && `(?<=${asRegex(start)})`, end && `(?=${asRegex(end)})`);
-    const wrap = (template: string) => asTemplate(start) + template + asTemplate(end);
+    const wrap = (template: string) => escapeTemplate(start) + template + escapeTemplate(end);
     return { search: wrap(rule.search), replace: wrap(rule.replace), regex: false };
   };
   const line = ownLine(before);

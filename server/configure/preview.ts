@@ -1,35 +1,11 @@
 import type { ConfigDraft, ConfigPreview } from '../../shared/api/config.ts';
-import type { Diff } from '../../shared/api/diff.ts';
 import { attempt, attemptAsync, type Problem } from '../../shared/problem.ts';
 import { diffText } from '../../shared/review/diff-text.ts';
-import { diffOf } from '../files/diff.ts';
-import { splicesBetween } from '../files/splices.ts';
 import { bumpsOf } from '../project/bumps.ts';
 import type { Invocation } from '../project/site.ts';
-import { draftFile } from './draft.ts';
-import { effectsOf } from './effects.ts';
-import { refusalsOf } from './refusals.ts';
-import { outsideProblems } from './rule-paths.ts';
+import { changesTo, draftFile } from './draft.ts';
 import { type Loaded, load, loadSaved, staleProblems } from './saved.ts';
-
-export const changesTo = (name: string, before: string, after: string): Diff[] =>
-  before === after ? [] : [diffOf(name, before, splicesBetween(before, after))];
-
-const distinct = (problems: Problem[]) => [...new Map(problems.map((each) => [JSON.stringify(each), each])).values()];
-
-/** Tries a draft out. `refusals` are those of its problems that stop it from being saved. */
-export async function tryDraft(saved: Loaded, draft: Loaded) {
-  const { project } = draft;
-  const found: Problem[] = [];
-  const effects = project && (await attemptAsync(found, () => effectsOf(project, saved.project, found)));
-  const isOfRulePath = ({ code, key }: Problem) => code === 'outside-project' && key?.startsWith('files.');
-  const problems = distinct([
-    ...draft.problems,
-    ...(await outsideProblems(draft)),
-    ...found.filter((problem) => !isOfRulePath(problem)),
-  ]);
-  return { effects, problems, refusals: refusalsOf(problems, saved, draft) };
-}
+import { tryDraft } from './try.ts';
 
 async function bumpsUnder({ project }: Loaded, version: string | undefined, problems: Problem[]) {
   return (project && (await attemptAsync(problems, () => bumpsOf(project, version)))) ?? null;

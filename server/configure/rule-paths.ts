@@ -1,23 +1,18 @@
-import path from 'node:path';
-import { isTable } from '../../shared/config/data.ts';
+import { rulesOf } from '../../shared/config/draft.ts';
 import { fileRuleSchema } from '../../shared/config/schema.ts';
 import { attemptAsync, type Problem } from '../../shared/problem.ts';
-import { realPath } from '../files/paths.ts';
 import { projectWith } from '../project/load.ts';
 import { reach } from '../project/site.ts';
 import { filesOf, ruleOf } from '../release/plan/rules.ts';
-import type { Loaded } from './saved.ts';
-
-export const folderOf = ({ site, file }: Loaded) => (file.path ? path.dirname(realPath(file.path)) : site.cwd);
+import { folderOf, type Loaded } from './saved.ts';
 
 /** The real paths of the files that each `filename` and `glob` names, by its key, even in a config that does not load. */
 export async function rulePaths(loaded: Loaded) {
   const project = { ...(await projectWith({ ...loaded.site, overrides: {} }, undefined)), folder: folderOf(loaded) };
-  const rules = Array.isArray(loaded.config?.files) ? loaded.config.files : [];
   const reached: { key: string; files: string[]; problems: Problem[] }[] = [];
-  for (const [index, rule] of rules.entries()) {
+  for (const [index, rule] of rulesOf(loaded.config ?? {}).entries()) {
     for (const option of ['filename', 'glob']) {
-      if (!isTable(rule) || typeof rule[option] !== 'string') continue;
+      if (typeof rule[option] !== 'string') continue;
       const own = fileRuleSchema.safeParse({ [option]: rule[option], glob_exclude: rule.glob_exclude }).data;
       const named = ruleOf(project, own ?? fileRuleSchema.parse({ [option]: rule[option] }), {}, index);
       const problems: Problem[] = [];

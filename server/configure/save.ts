@@ -3,8 +3,8 @@ import { Refusal, refuse } from '../../shared/problem.ts';
 import { isWritable, writeFiles } from '../files/write.ts';
 import type { Invocation } from '../project/site.ts';
 import { draftFile } from './draft.ts';
-import { tryDraft } from './preview.ts';
 import { changeSaved, load, loadSaved, pathOf, staleProblems } from './saved.ts';
+import { tryDraft } from './try.ts';
 
 export function saveDraft(invocation: Invocation, request: ConfigDraft): Promise<void> {
   return changeSaved(invocation, request.revision, async (saved) => {

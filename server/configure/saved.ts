@@ -1,7 +1,10 @@
+import path from 'node:path';
 import type { SavedConfig } from '../../shared/api/config.ts';
 import { attempt, attemptAsync, error, type Problem, Refusal, refuse } from '../../shared/problem.ts';
 import { type ConfigFile, readConfig } from '../config/file.ts';
+import { refuseNoConfig } from '../config/find.ts';
 import { hashOf } from '../files/hash.ts';
+import { realPath } from '../files/paths.ts';
 import { type Project, projectWith } from '../project/load.ts';
 import { findConfig, type Invocation, reach, type Site, siteOf } from '../project/site.ts';
 import { stateFolder } from '../release/journal/folder.ts';
@@ -27,10 +30,7 @@ export async function load(site: Site, file: ConfigFile): Promise<Loaded> {
 
 export async function loadSaved(invocation: Invocation): Promise<Loaded> {
   const site = siteOf(invocation);
-  const file =
-    (await findConfig(site)) ??
-    refuse('no-config', 'This project has no config yet.', { hint: 'Run bmv init to write one.' });
-  return load(site, file);
+  return load(site, (await findConfig(site)) ?? refuseNoConfig());
 }
 
 export const revisionOf = ({ name, bytes }: ConfigFile) => hashOf(name + hashOf(bytes));
@@ -40,6 +40,9 @@ export function staleProblems({ file }: Loaded, revision: string): Problem[] {
   const facts = { file: file.name, hint: 'Look at what it holds now, and make your change to that.' };
   return [error('stale-config', 'The config has changed on disk since this draft was begun.', facts)];
 }
+
+/** The folder that the config's paths start from, whether or not it loads. */
+export const folderOf = ({ site, file }: Loaded) => (file.path ? path.dirname(realPath(file.path)) : site.cwd);
 
 /** The real path of the config, for whatever is to change it. */
 export function pathOf({ site, file }: Loaded): string {

@@ -1,4 +1,4 @@
-import { baseOf, type Place, placesAt, placesLike, valuesAt } from './place.ts';
+import { baseOf, type Place, placesAt, placesLike, VALUE, valuesAt } from './place.ts';
 import type { Source } from './sources.ts';
 
 interface Kind {
@@ -8,7 +8,6 @@ interface Kind {
   name?: string[] | RegExp;
 }
 
-const VALUE = String.raw`(?<value>v?\d[\w.+-]*)`;
 const lines = (before: string, after = '') => new RegExp(`(?<before>${before})${VALUE}(?<after>${after})`, 'gm');
 const msBuild = (...names: string[]) => names.map((name) => `Project.PropertyGroup.${name}`);
 

@@ -7,8 +7,9 @@ import { ownManifests, requirementsIn } from './members.ts';
 import { constantsIn, mentionFinder } from './mentions.ts';
 import { noVersion, otherVersions, passedOver, unreadManifests } from './omissions.ts';
 import { baseOf, folderOf, type Place } from './place.ts';
-import { bare, type Candidate, candidatesFor, spellingAt } from './rules.ts';
+import { type Candidate, candidatesFor } from './rules.ts';
 import { isSample, type Source, sourcesIn } from './sources.ts';
+import { bare, spellingAt } from './spelling.ts';
 import { latestVersionTag, tagPrefix } from './tags.ts';
 import { chooseVersion, isVersion } from './version.ts';
 

@@ -1,13 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { refuse } from '../../shared/problem.ts';
-import { hasSection, searchConfig } from '../config/find.ts';
+import { hasSection, searchConfig, TOML_NAME } from '../config/find.ts';
 import { foldersUpFrom, nameFrom } from '../files/paths.ts';
 import { statOf } from '../files/read.ts';
 import type { Site } from '../project/site.ts';
 import { isManifest } from './declarations.ts';
-
-export const CONFIG_NAME = '.bumpversion.toml';
 
 export function refuseExisting(file: string): never {
   return refuse('config-exists', 'There is a config already, and it is left as it is.', {
@@ -22,7 +20,7 @@ export function folderToSetUp({ cwd, root, configFile }: Site): string {
   for (const folder of foldersUpFrom(cwd)) {
     const config = searchConfig(folder, folder);
     if (config && hasSection(config)) refuseExisting(nameFrom(root, config.path ?? folder));
-    const own = path.join(folder, CONFIG_NAME);
+    const own = path.join(folder, TOML_NAME);
     if (statOf(own, fs.lstatSync)) refuseExisting(nameFrom(root, own));
     if (folder === root || fs.readdirSync(folder).some(isManifest)) return folder;
   }

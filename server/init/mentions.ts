@@ -1,10 +1,10 @@
-import { baseOf, type Place, placesLike } from './place.ts';
+import { asPattern } from '../../shared/config/pattern.ts';
+import { baseOf, type Place, placesLike, VALUE } from './place.ts';
 import { isSample, type Source } from './sources.ts';
 
 const CODE = /\.(py|pyi|[cm]?[jt]sx?|go|rs|rb|gemspec|php|java|kt|scala|cs|fs|swift|dart|exs?|[ch](pp)?|cc|lua|sh)$/;
 const ASSIGNMENT = String.raw`\w*(?:version(?:_?string)?_*|release)(?:(?: ?:[\w&' \[\].]{1,30}?| string)? {0,40}:?=| ?:) *`;
 const DIRECTIVE = String.raw`(?<=#define {1,8}|@)\w*version +|Assembly\w*Version\(`;
-const VALUE = String.raw`(?<value>v?\d[\w.+-]*)`;
 const CONSTANT = new RegExp(`(?<![\\w.$-])(?<before>(?:${ASSIGNMENT}|${DIRECTIVE})["'])${VALUE}(?<after>["'])`, 'gi');
 const IN_OTHER_FILES = new Map([
   ['Makefile', new RegExp(`(?<before>^VERSION *[?:]?= *)${VALUE}$`, 'gm')],
@@ -14,7 +14,6 @@ const OWN_CONSTANT =
   /^(app|lib|library|sdk|cli|client|package|pkg|project|assembly(file|informational)?)?version(string)?$/;
 
 const plain = (name: string) => name.toLowerCase().replace(/[^a-z\d]/g, '');
-const escaped = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 /** In `{ name: "leek", version: "1.2.3" }` and `need("leek", version="1.2.3")` it is something else's version. */
 const isField = ({ source, start, before = '' }: Place) =>
@@ -50,8 +49,8 @@ export const VERSION_ENDS = String.raw`(?![a-z\d]|\.\d|[-.](?:alpha|beta|rc|dev|
 /** Finds the version where it follows one of the project's names: `okra==1.2.3`, `okra@1.2.3`, `org/okra:1.2.3`. */
 export function mentionFinder(names: string[], version: string): (source: Source) => Place[] {
   if (!names.length) return () => [];
-  const name = names.map((each) => escaped(each).replace(/[-_]/g, '[-_]')).join('|');
+  const name = names.map((each) => asPattern(each).replace(/[-_]/g, '[-_]')).join('|');
   const before = String.raw`(?<![\w.-]|@[\w.-]+/)(?:${name})(?:${JOINTS})v?`;
-  const pattern = new RegExp(`(?<before>${before})(?<value>${escaped(version)})${VERSION_ENDS}(?<after>"?)`, 'gi');
+  const pattern = new RegExp(`(?<before>${before})(?<value>${asPattern(version)})${VERSION_ENDS}(?<after>"?)`, 'gi');
   return (source) => placesLike(source, pattern);
 }

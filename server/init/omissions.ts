@@ -2,8 +2,7 @@ import { attempt, error, type Problem, warning } from '../../shared/problem.ts';
 import { lineAt } from '../../shared/span.ts';
 import { listOf } from '../../shared/words.ts';
 import { literalSearch } from '../files/search.ts';
-import { folderOf, type Place, syntaxProblemsOf } from './place.ts';
-import { overlap } from './rules.ts';
+import { folderOf, overlap, type Place, syntaxProblemsOf } from './place.ts';
 import type { Source } from './sources.ts';
 
 // What a proposal leaves out is said, so that no place is missed in silence.

@@ -22,6 +22,8 @@ export interface Place extends Span {
 export const baseOf = ({ name }: Source) => path.posix.basename(name);
 export const folderOf = ({ name }: Source) => path.posix.dirname(name);
 
+export const overlap = (a: Span, b: Span) => a.start < b.end && b.start < a.end;
+
 const parsed = new WeakMap<Source, { roots: DataNode[]; problems: Problem[] }>();
 
 function parse(source: Source) {
@@ -56,6 +58,9 @@ export function placesAt(source: Source, keys: string[]): (Place & { keys: strin
 
 export const valuesAt = (source: Source, ...keyPaths: string[]) =>
   keyPaths.flatMap((keyPath) => placesAt(source, keyPath.split('.'))).map(({ value }) => value);
+
+/** The group that `placesLike` takes a version from. */
+export const VALUE = String.raw`(?<value>v?\d[\w.+-]*)`;
 
 /** The matches of a pattern that has the groups `before` and `value`, and maybe `after`, and nothing else. */
 export function placesLike(source: Source, pattern: RegExp): Place[] {

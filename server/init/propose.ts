@@ -5,13 +5,14 @@ import { type Config, options } from '../../shared/config/schema.ts';
 import { isError, type Problem } from '../../shared/problem.ts';
 import { editConfig } from '../config/edit.ts';
 import { configFileOf } from '../config/file.ts';
+import { TOML_NAME } from '../config/find.ts';
 import { nameFrom } from '../files/paths.ts';
 import { bumpsOf } from '../project/bumps.ts';
 import { projectWith } from '../project/load.ts';
 import type { Site } from '../project/site.ts';
 import { planRelease } from '../release/plan/plan.ts';
 import { type Discovery, discover } from './discover.ts';
-import { CONFIG_NAME, folderToSetUp } from './folder.ts';
+import { folderToSetUp } from './folder.ts';
 import type { Candidate } from './rules.ts';
 import { schemeFor } from './scheme.ts';
 
@@ -19,7 +20,7 @@ const LOCKS = 'lock_files';
 
 const findsOf = ({ rule }: Candidate) => rule.key_path ?? rule.search ?? '{current_version}';
 const idOf = (candidate: Candidate) => `${candidate.rule.filename}:${findsOf(candidate)}`;
-const textOf = (config: Config) => editConfig({ text: '', format: 'toml', name: CONFIG_NAME }, config);
+const textOf = (config: Config) => editConfig({ text: '', format: 'toml', name: TOML_NAME }, config);
 
 function configOf({ version, tagName, candidates }: Discovery, scheme: Config, takes: (id: string) => boolean): Config {
   const { parts, ...formats } = scheme;
@@ -36,7 +37,7 @@ function configOf({ version, tagName, candidates }: Discovery, scheme: Config, t
 
 /** Plans a release with a config that is not saved. `skip` leaves edits out. */
 async function tryOut(site: Site, file: string, config: Config, skip: string[] = []) {
-  const place = { path: file, name: nameFrom(site.root, file), base: CONFIG_NAME };
+  const place = { path: file, name: nameFrom(site.root, file), base: TOML_NAME };
   // Only the files matter here, and flags that were meant for another config do not.
   const apart = { ...site, repository: undefined, overrides: {} };
   const project = await projectWith(apart, configFileOf(Buffer.from(textOf(config)), place));
@@ -69,7 +70,7 @@ const asWarning = ({ key: _, ...problem }: Problem): Problem => ({ ...problem, s
 /** A config for a project that has none, with what each of its rules would change. */
 export async function proposeConfig(site: Site, { version, choices = {} }: Wishes): Promise<Proposal> {
   const folder = folderToSetUp(site);
-  const file = path.join(folder, CONFIG_NAME);
+  const file = path.join(folder, TOML_NAME);
   const found = await discover(site, folder, version);
   const scheme = schemeFor(found.version, site.now);
   const everything = configOf(found, scheme.config, () => true);

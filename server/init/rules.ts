@@ -1,49 +1,31 @@
 import type { Config } from '../../shared/config/schema.ts';
+import { escapeTemplate } from '../../shared/python/format.ts';
 import { escapeRegex } from '../../shared/python/regex.ts';
-import type { Span } from '../../shared/span.ts';
 import { literalSearch } from '../files/search.ts';
 import { VERSION_ENDS } from './mentions.ts';
-import type { Place } from './place.ts';
-import { numbersFormat } from './scheme.ts';
+import { overlap, type Place } from './place.ts';
+import { bare, spellingAt } from './spelling.ts';
 
-type FileRule = NonNullable<Config['files']>[number];
+type RuleOptions = NonNullable<Config['files']>[number];
 
 export interface Candidate {
-  rule: FileRule & { filename: string };
+  rule: RuleOptions & { filename: string };
   sure: boolean;
 }
 
-/** A value without what stands before the version in `v1.2.3` and `^1.2.3`. */
-export const bare = (value: string) => value.replace(/^(workspace:)?[=~^> ]*v?/, '');
-
-/** What a rule needs to write the version as a place does. Undefined if the place holds another version. */
-export function spellingAt({ value, partial }: Place, version: string): Pick<FileRule, 'serialize'> | undefined {
-  const held = bare(value);
-  const numbers = /^\d+(\.\d+)*/.exec(version)?.[0] ?? '';
-  // Windows has four numbers, and no room for a stage.
-  if (held === version || (held === `${version}.0` && numbers === version)) return {};
-  if (held === `${numbers}.0`) return { serialize: [numbersFormat(numbers.split('.'))] };
-  const isStart = partial && `${numbers}.`.startsWith(`${held}.`);
-  return isStart ? { serialize: [numbersFormat(held.split('.'))] } : undefined;
-}
-
-export const overlap = (a: Span, b: Span) => a.start < b.end && b.start < a.end;
-
-const template = (text: string) => text.replace(/[{}]/g, '$&$&');
-
 /** The search for the places that have the same text around them. It is a regex only where plain text finds more. */
-function searchFor(places: [Place, ...Place[]], taken: Place[], version: string): FileRule {
+function searchFor(places: [Place, ...Place[]], taken: Place[], version: string): RuleOptions {
   const [{ source, value, before = '', after = '' }] = places;
   const held = bare(value).startsWith(version) ? version : bare(value).replace(/(?<=\d\.\d+\.\d+)\.0$/, '');
   const lead = before + value.slice(0, value.indexOf(held));
   const tail = value.slice(value.indexOf(held) + held.length) + after;
   const find = literalSearch(lead + held + tail, '');
   const hits = find(source.text).splices.filter((hit) => !taken.some((place) => overlap(place, hit)));
-  const replace = `${template(lead)}{new_version}${template(tail)}`;
+  const replace = `${escapeTemplate(lead)}{new_version}${escapeTemplate(tail)}`;
   if (hits.length === places.length) {
-    return lead || tail ? { search: `${template(lead)}{current_version}${template(tail)}`, replace } : {};
+    return lead || tail ? { search: `${escapeTemplate(lead)}{current_version}${escapeTemplate(tail)}`, replace } : {};
   }
-  const pattern = (text: string) => template(escapeRegex(text).replaceAll('\\ ', ' '));
+  const pattern = (text: string) => escapeTemplate(escapeRegex(text).replaceAll('\\ ', ' '));
   const end = tail ? pattern(tail) : VERSION_ENDS;
   const startsLine = places.every(({ start }) => (source.text[start - before.length - 1] ?? '\n') === '\n');
   const begin = startsLine ? '^' : String.raw`(?<![\w.-])`;

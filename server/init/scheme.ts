@@ -32,11 +32,9 @@ function tailored(version: string): Fit | undefined {
   const { numbers, rest = '' } = SHAPE.exec(version)?.groups ?? {};
   if (!numbers) return undefined;
   const core = numbersFormat(numbers.split('.'));
-  const parse = numbers
-    .split('.')
-    .map((_, index) => String.raw`(?P<${NUMBERS[index]}>\d+)`)
-    .join(String.raw`\.`);
-  const name = NUMBERS.slice(0, numbers.split('.').length).join('.');
+  const names = NUMBERS.slice(0, numbers.split('.').length);
+  const parse = names.map((part) => String.raw`(?P<${part}>\d+)`).join(String.raw`\.`);
+  const name = names.join('.');
   const { joint = '', label, dot = '', n } = STAGE.exec(rest)?.groups ?? {};
   if (!label || /^(final|release|ga)$/i.test(label)) {
     return { name: name + rest, config: { parse: parse + escapeRegex(rest), serialize: [core + rest] } };

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { glob } from 'tinyglobby';
 import { limits } from '../../shared/limits.ts';
 import { attempt } from '../../shared/problem.ts';
 import { nameFrom } from '../files/paths.ts';
 import { readBytes, statOf } from '../files/read.ts';
 import { decodeText } from '../files/text.ts';
+import { projectFiles } from '../project/listing.ts';
 import { foldersWithConfig } from '../project/packages.ts';
 import type { Site } from '../project/site.ts';
 
@@ -28,15 +28,6 @@ const SAMPLE_FOLDER = /(^|\/)(_*tests?_*|spec|e2e|examples?|samples?|demos?|benc
 /** A version that is declared here is seldom the project's. */
 export const isSample = ({ name }: Source) => SAMPLE_FOLDER.test(name) || /[._](test|spec)\.\w+$/.test(name);
 
-async function namesIn({ repository, root }: Site, folder: string): Promise<string[]> {
-  if (!repository) {
-    const ignore = OTHERS_FOLDERS.map((name) => `**/${name}/**`);
-    return glob('**', { cwd: folder, dot: true, ignore, followSymbolicLinks: false, deep: 8 });
-  }
-  const names = await Promise.all([repository.tracked(), repository.untracked()]);
-  return [...names[0], ...names[1]].map((name) => nameFrom(folder, path.join(root, name)));
-}
-
 function textOf(file: string): string | undefined {
   const bytes = statOf(file, fs.lstatSync)?.isFile() && readBytes(file, limits.configBytes);
   const decoded = bytes ? decodeText(bytes) : undefined;
@@ -50,7 +41,7 @@ const depthOf = (name: string) => name.split('/').length;
  * generated files, changelogs, and the packages below that have a config of their own.
  */
 export async function sourcesIn(site: Site, folder: string): Promise<Source[]> {
-  const [names, configured] = await Promise.all([namesIn(site, folder), foldersWithConfig(site)]);
+  const [names, configured] = await Promise.all([projectFiles(site, folder, OTHERS_FOLDERS), foldersWithConfig(site)]);
   const elsewhere = ['../', ...configured.map((each) => `${nameFrom(folder, each)}/`)];
   let room: number = limits.fileBytes;
   return names

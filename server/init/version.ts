@@ -1,6 +1,6 @@
 import { rankOf } from './declarations.ts';
 import { baseOf, folderOf, type Place } from './place.ts';
-import { bare } from './rules.ts';
+import { bare } from './spelling.ts';
 import type { VersionTag } from './tags.ts';
 
 /** The code whose constant may be the only place that has the version. */

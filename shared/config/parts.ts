@@ -1,5 +1,4 @@
-import { attempt } from '../problem.ts';
-import { scanTemplate } from '../python/format.ts';
+import { escapeTemplate, placeholdersIn } from '../python/format.ts';
 import { applySplices } from '../span.ts';
 import { same } from './compare.ts';
 import type { Table } from './data.ts';
@@ -10,9 +9,7 @@ import { type Config, options, type RawConfig } from './schema.ts';
 // Changes to a draft's parts, which keep the pattern, the formats and all else that names a part in step.
 
 export const patternOf = (config: RawConfig) => asText(config.parse ?? options.project.get('parse')?.default);
-export const formatsOf = (config: RawConfig) => asList(config.serialize ?? options.project.get('serialize')?.default);
-
-const fieldsIn = (template: string) => attempt([], () => scanTemplate(template)) ?? [];
+const formatsOf = (config: RawConfig) => asList(config.serialize ?? options.project.get('serialize')?.default);
 
 /** Sets the pattern or the formats or both. A default that the config does not spell out stays unwritten. */
 export function withScheme(config: RawConfig, scheme: Pick<Config, 'parse' | 'serialize'>): RawConfig {
@@ -33,10 +30,10 @@ export interface NewPart {
 /** Adds a part that is a number. */
 export function addPart(config: RawConfig, { name, separator, after, optional }: NewPart): RawConfig {
   const group = String.raw`${asPattern(separator)}(?P<${name}>\d+)`;
-  const text = `${separator.replace(/[{}]/g, '$&$&')}{${name}}`;
+  const text = `${escapeTemplate(separator)}{${name}}`;
   const formats = formatsOf(config);
   const longer = formats.map((format) => {
-    const end = after === undefined ? format.length : fieldsIn(format).find(({ field }) => field === after)?.end;
+    const end = after === undefined ? format.length : placeholdersIn(format).find(({ field }) => field === after)?.end;
     return end === undefined ? format : applySplices(format, [{ start: end, end, text }]);
   });
   return withScheme(config, {
@@ -64,7 +61,7 @@ const TEMPLATES = ['search', 'replace', 'message', 'tag_name', 'tag_message', 'm
 const HOOKS = ['setup_hooks', 'pre_commit_hooks', 'post_commit_hooks'];
 
 function withFieldRenamed(template: string, name: string, to: string): string {
-  const splices = fieldsIn(template).flatMap(({ start, field }) => {
+  const splices = placeholdersIn(template).flatMap(({ start, field }) => {
     const prefix = ['', 'current_', 'new_'].find((each) => field === each + name);
     return prefix === undefined ? [] : { start: start + 1, end: start + 1 + field.length, text: prefix + to };
   });
@@ -96,7 +93,7 @@ export function renamePart(config: RawConfig, name: string, to: string): RawConf
 
 /** A field goes with the text before it, unless it is the first or another field follows at once. */
 function withoutField(format: string, name: string): string {
-  const fields = fieldsIn(format);
+  const fields = placeholdersIn(format);
   const index = fields.findIndex(({ field }) => field === name);
   const [previous, own, next] = [fields[index - 1], fields[index], fields[index + 1]];
   if (!own) return format;

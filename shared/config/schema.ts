@@ -53,7 +53,7 @@ const maybeScalar = (description: string) => option(z.optional(kinds.scalar), { 
 const maybeFlag = (description: string) => option(z.optional(kinds.flag), { kind: 'flag', description });
 const maybeList = (description: string) => option(z.optional(kinds.list), { kind: 'list', description });
 
-export const partSchema = z.object({
+const partSchema = z.object({
   values: maybeList('The values that the part goes through, in order. Without them it is a number.'),
   first_value: maybeScalar('What the part starts again at. By default 0, or the first of its values.'),
   optional_value: maybeScalar('The value that a format may leave out. By default the first.'),

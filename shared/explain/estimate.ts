@@ -1,8 +1,9 @@
 import { attempt } from '../problem.ts';
+import { textOf } from '../version/paint.ts';
 import { FIRST_NUMBER, firstValue, nextValue, type Part, sameValue } from '../version/part.ts';
 import { tryReadVersion, type Values } from '../version/read.ts';
 import { dependantsOf } from '../version/scheme.ts';
-import { textOf, writeIn, writeVersion } from '../version/write.ts';
+import { writeIn, writeVersion } from '../version/write.ts';
 import type { Rules } from './bump.ts';
 
 const NEVER = Number.POSITIVE_INFINITY;

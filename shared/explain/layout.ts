@@ -1,5 +1,6 @@
 import type { Paths, Step } from '../api/scheme.ts';
 import type { Segments } from '../api/version.ts';
+import { textOf } from '../version/paint.ts';
 import { clip } from '../words.ts';
 import { legLabel } from './legs.ts';
 
@@ -42,7 +43,7 @@ export interface Tree {
 }
 
 function clipped(segments: Segments): Segments {
-  const text = segments.map((segment) => segment.text).join('');
+  const text = textOf(segments);
   return text.length > LONGEST_TEXT ? [{ text: clip(text, LONGEST_TEXT) }] : segments;
 }
 
@@ -53,7 +54,7 @@ function contentOf({ segments, note, problem }: Pick<Step, 'segments' | 'note' |
 
 function widthFor(contents: ReturnType<typeof contentOf>[]): number {
   const widths = contents.flatMap(({ segments, caption = '' }) => [
-    segments.reduce((sum, { text }) => sum + text.length, 0) * CHARACTER.version + 24,
+    textOf(segments).length * CHARACTER.version + 24,
     caption.length * 6.5,
   ]);
   return Math.ceil(Math.max(96, ...widths));

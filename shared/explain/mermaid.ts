@@ -1,3 +1,4 @@
+import { textOf } from '../version/paint.ts';
 import type { Tree, TreeNode } from './layout.ts';
 
 /** Mermaid reads a label as Markdown and HTML, so all but plain words and versions is written as an entity. */
@@ -5,7 +6,7 @@ const mermaidText = (text: string) =>
   text.replace(/[^\p{L}\p{N} .×-]|^[ .-]|\.(?!\d)/gu, (c) => `#${c.codePointAt(0)};`) || '#32;';
 
 function boxOf({ id, segments, caption }: TreeNode): string {
-  const lines = [segments.map(({ text }) => text).join(''), ...(caption ? [`(${caption})`] : [])];
+  const lines = [textOf(segments), ...(caption ? [`(${caption})`] : [])];
   return `${id}("${lines.map(mermaidText).join('<br>')}")`;
 }
 

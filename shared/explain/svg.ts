@@ -1,3 +1,4 @@
+import { textOf } from '../version/paint.ts';
 import { NODE_HEIGHT, type Tree, type TreeNode } from './layout.ts';
 import { colourOf, MONOSPACE, markupSegments, markupText, palette } from './markup.ts';
 
@@ -28,7 +29,7 @@ function boxOf({ x, y, width, segments, caption, onTrail, blocked, edge }: TreeN
 
 /** A picture that needs no style sheet and no font. */
 export function svgOf({ nodes, width, height }: Tree): string {
-  const title = `The bumps from ${nodes[0]?.segments.map(({ text }) => text).join('')}`;
+  const title = `The bumps from ${textOf(nodes[0]?.segments ?? [])}`;
   const size = `width="${width}" height="${height}"`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" role="img" font-family="${MONOSPACE}" font-size="14">`,

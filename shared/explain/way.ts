@@ -11,7 +11,7 @@ import { LONGEST_TRAIL } from './legs.ts';
 const MOST_TRIES = 10_000;
 
 /** `parts` are the bumps of a way that was found, in order. */
-export type Way = Search & { parts: string[] };
+type Way = Search & { parts: string[] };
 
 interface Goal {
   values: Values;

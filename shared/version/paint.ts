@@ -9,3 +9,5 @@ export function paint(text: string, spans: (Span & { part: number })[]): Segment
     return { text: text.slice(start, cuts[index + 1]), ...(part !== undefined && { part }) };
   });
 }
+
+export const textOf = (segments: Segments) => segments.map(({ text }) => text).join('');

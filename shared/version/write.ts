@@ -1,6 +1,7 @@
 import type { Segments } from '../api/version.ts';
 import { at } from '../problem.ts';
 import { type Field, type Fields, formatPieces, formatValue } from '../python/format.ts';
+import { textOf } from './paint.ts';
 import { isInteger } from './part.ts';
 import type { Values } from './read.ts';
 import type { Format, Scheme } from './scheme.ts';
@@ -34,8 +35,6 @@ export function writeIn(scheme: Scheme, template: string, values: Values, fields
     return part < 0 ? { text } : { text, part };
   });
 }
-
-export const textOf = (segments: Segments) => segments.map(({ text }) => text).join('');
 
 /** Writes the values in the valid format with the fewest fields, or else in the first that can be filled in. */
 export function writeVersion(scheme: Scheme, values: Values, fields: Fields, key = 'serialize'): Written {

@@ -1,6 +1,6 @@
 import { align, renamesOf } from '../../../shared/config/compare.ts';
 import type { Table } from '../../../shared/config/data.ts';
-import { asTable } from '../../../shared/config/draft.ts';
+import { asTable, rulesOf } from '../../../shared/config/draft.ts';
 import type { RawConfig } from '../../../shared/config/schema.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { appended, rearranged, spliced } from '../blocks.ts';
@@ -43,9 +43,9 @@ export function editIni(text: string, fileName: string, draft: RawConfig): strin
   if (!main) return editIni(spliced(text, [appended(text, '[bumpversion]')]), fileName, draft);
   const sheet = { ...outline, style: styleOf(outline, fileName) };
   const before = tablesOf(outline, fileName);
-  const { files, parts, ...project } = draft;
+  const { files: _, parts, ...project } = draft;
 
-  const rules = Array.isArray(files) ? files.map(asTable) : [];
+  const rules = rulesOf(draft);
   const origins = align(before.files, rules);
   const wereListed = before.files.length - outline.rules.length;
   const listed = stillListed(rules, origins, wereListed);

@@ -4,7 +4,7 @@ import { entriesOf, isOurs, type Outline, outlineOf, type Scope, subjectKey } fr
 import type { Section } from './parse.ts';
 
 /** A list has an item on each line or, on a single line, commas between them. Only a part's value can be empty. */
-function listOf(text: string, key: string): string[] {
+function itemsOf(text: string, key: string): string[] {
   const byComma = text !== '' && !text.includes('\n');
   const items = text.split(byComma ? ',' : '\n').map((item) => item.trim());
   return byComma && key === 'values' ? items : items.filter(Boolean);
@@ -17,7 +17,7 @@ function typed(text: string, scope: Scope, key: string): unknown {
   const kind = options[scope].get(key)?.kind;
   if (kind === 'flag') return booleanOf(text) ?? text.trim();
   if (kind !== 'list') return text.replace(/^\n+/, '');
-  return listOf(text, key).map((item) => (escapesBreaks(scope, key) ? item.replaceAll('\\n', '\n') : item));
+  return itemsOf(text, key).map((item) => (escapesBreaks(scope, key) ? item.replaceAll('\\n', '\n') : item));
 }
 
 /** The three levels of a config. `files` has the listed names first, and then one rule for each section. */

@@ -1,12 +1,11 @@
 import { type Origins, same } from '../../../shared/config/compare.ts';
 import type { Table } from '../../../shared/config/data.ts';
+import { withOption } from '../../../shared/config/draft.ts';
 import type { Splice } from '../../../shared/span.ts';
 import { rearranged } from '../blocks.ts';
 import { blockOf } from './blocks.ts';
 import { type Named, subjectKey } from './outline.ts';
 import { editSection, type Sheet, writeSection } from './section.ts';
-
-const without = (table: Table, key: string) => Object.fromEntries(Object.entries(table).filter(([k]) => k !== key));
 
 /** The option that goes in a rule's header: the one that is there already, as long as the rule has it. */
 function headerKey(rule: Table, old?: Named): string {
@@ -44,7 +43,7 @@ export function editRules(sheet: Sheet, before: Table[], after: Table[], origins
   const order = pairs.map(({ rule, origin, old }) => {
     const name = old && keepsHeader(old, rule) ? old.name : freshName(taken, rule, old);
     const key = headerKey(rule, old);
-    const body = old?.entries.has(key) ? rule : without(rule, key);
+    const body = old?.entries.has(key) ? rule : withOption(rule, [key], undefined);
     if (!old) return writeSection(sheet, 'file', name, body);
     blocks[origin] = editSection(sheet, old, { scope: 'file', name, before: before[origin] ?? {}, after: body });
     return origin;

@@ -13,7 +13,7 @@ export interface Sheet extends Outline {
 }
 
 /** What a section is to be called and to hold, and what it held. */
-export interface Change {
+interface Change {
   scope: Scope;
   name: string;
   before: Table;

@@ -61,7 +61,7 @@ function listLines(items: string[], old: Entry | undefined): Lines {
   return { lines: items, hanging: hasComma || items.length > 1 };
 }
 
-export interface Field {
+interface Field {
   scope: Scope;
   key: string;
   value: unknown;

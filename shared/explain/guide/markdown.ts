@@ -1,5 +1,5 @@
 import { markdownBlock, markdownCode, markdownText } from '../../markdown.ts';
-import { textOf } from '../../version/write.ts';
+import { textOf } from '../../version/paint.ts';
 import { mermaidOf } from '../mermaid.ts';
 import type { Block, Guide, Line } from './document.ts';
 

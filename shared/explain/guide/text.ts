@@ -1,4 +1,4 @@
-import { textOf } from '../../version/write.ts';
+import { textOf } from '../../version/paint.ts';
 import type { Tree, TreeNode } from '../layout.ts';
 import { type Block, type Guide, heading, type Line } from './document.ts';
 
