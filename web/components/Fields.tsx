@@ -1,6 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { classes } from '../lib/classes.ts';
 import styles from './Fields.module.css';
+import { Icon } from './Icon.tsx';
 
 /** A label above the control that is its child. */
 export function Field({ label, children }: { label: ReactNode; children: ReactNode }) {
@@ -20,6 +21,16 @@ export function TextInput({ className, ...rest }: ComponentProps<'input'>) {
 /** Grows with its text. */
 export function TextArea({ className, ...rest }: ComponentProps<'textarea'>) {
   return <textarea className={classes(styles.text, styles.area, className)} {...rest} />;
+}
+
+/** `className` goes to the box around it, which sets its size and face. */
+export function Select({ className, ...rest }: ComponentProps<'select'>) {
+  return (
+    <span className={classes(styles.select, className)}>
+      <select className={styles.text} {...rest} />
+      <Icon name="down" />
+    </span>
+  );
 }
 
 export function Checkbox({ children, title, ...rest }: ComponentProps<'input'>) {

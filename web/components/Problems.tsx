@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import { isError, type Problem, placeOf } from '../../shared/problem.ts';
 import { count } from '../../shared/words.ts';
+import type { ApiError } from '../lib/api.ts';
 import { Button } from './Button.tsx';
 import { Notice } from './Notice.tsx';
 import { Output } from './Output.tsx';
@@ -13,6 +14,16 @@ interface Props {
   problems: readonly Problem[];
   /** They stand at their own line or field, which therefore goes unsaid. */
   inPlace?: boolean;
+}
+
+/** Why a request failed, if it did. A screen reader says it at once. */
+export function Failure({ error }: { error: ApiError | null | undefined }) {
+  if (!error) return null;
+  return (
+    <div role="alert">
+      <Problems problems={error.body.problems} />
+    </div>
+  );
 }
 
 /** Problems of any kind, errors first. */

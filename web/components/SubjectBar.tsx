@@ -4,8 +4,7 @@ import { presets } from '../../shared/version/presets.ts';
 import { useProject } from '../lib/project.ts';
 import { hrefTo, navigate } from '../lib/router.ts';
 import { useSubject } from '../lib/useSubject.ts';
-import { TextInput } from './Fields.tsx';
-import { Icon } from './Icon.tsx';
+import { Select, TextInput } from './Fields.tsx';
 import { Link } from './Link.tsx';
 import styles from './SubjectBar.module.css';
 
@@ -48,24 +47,21 @@ export function SubjectBar({ versionLabel, outline, children, actions }: Props) 
   return (
     <div className={styles.bar}>
       <div className={styles.controls}>
-        <span className={styles.select}>
-          <select
-            aria-label="Scheme"
-            value={subject.preset ?? ''}
-            onChange={({ target }) => navigate(hrefTo(location.pathname, { preset: target.value || undefined }))}
-          >
-            <option value="">This project's scheme</option>
-            <optgroup label="Try a preset">
-              {presets.map(({ id, name }) => (
-                <option key={id} value={id}>
-                  {name}
-                </option>
-              ))}
-            </optgroup>
-            {subject.preset && !preset && <option>{subject.preset}</option>}
-          </select>
-          <Icon name="down" />
-        </span>
+        <Select
+          aria-label="Scheme"
+          value={subject.preset ?? ''}
+          onChange={({ target }) => navigate(hrefTo(location.pathname, { preset: target.value || undefined }))}
+        >
+          <option value="">This project's scheme</option>
+          <optgroup label="Try a preset">
+            {presets.map(({ id, name }) => (
+              <option key={id} value={id}>
+                {name}
+              </option>
+            ))}
+          </optgroup>
+          {subject.preset && !preset && <option>{subject.preset}</option>}
+        </Select>
         <InlineInput label={versionLabel} {...bound('version', usual)} />
         {children}
         {(subject.date ?? outline?.date) !== undefined && (

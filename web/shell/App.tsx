@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { Link } from '../components/Link.tsx';
-import { Problems } from '../components/Problems.tsx';
+import { Failure } from '../components/Problems.tsx';
 import { Empty, Loading } from '../components/States.tsx';
 import { ProjectContext } from '../lib/project.ts';
 import { hrefTo, packageOf, useAddress } from '../lib/router.ts';
@@ -36,11 +36,7 @@ export function App() {
         <main className={styles.main}>
           <h1 className="unseen">{page?.title ?? 'bmv'}</h1>
           {lockedOut && <NoAccess refused={hasToken} />}
-          {!lockedOut && error && (
-            <div role="alert">
-              <Problems problems={error.body.problems} />
-            </div>
-          )}
+          {!lockedOut && <Failure error={error} />}
           {!lockedOut && (
             <ErrorBoundary key={`${address.pathname} ${packageOf(address)}`}>
               {page ? <LoadedPage page={page} ready={!!project && !isPlaceholderData} /> : <NotFound />}

@@ -4,7 +4,7 @@ import { patternOf } from '../../../shared/config/parts.ts';
 import { groupsOf } from '../../../shared/config/pattern.ts';
 import { isError, type Problem } from '../../../shared/problem.ts';
 import { Link } from '../../components/Link.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
 import { Empty, Loading, Unanswered } from '../../components/States.tsx';
 import { hrefTo, navigate, useAddress } from '../../lib/router.ts';
 import { useApi } from '../../lib/useApi.ts';
@@ -58,15 +58,7 @@ function Editor({ saved }: { saved: SavedConfig }) {
   return (
     <>
       <Toolbar saved={saved} draft={draft} tab={tab} problems={problems} />
-      {draft.isOvertaken ? (
-        <Conflict saved={saved} draft={draft} />
-      ) : (
-        failure && (
-          <div role="alert">
-            <Problems problems={failure.body.problems} />
-          </div>
-        )
-      )}
+      {draft.isOvertaken ? <Conflict saved={saved} draft={draft} /> : <Failure error={failure} />}
       <SavedNotice saved={saved} draft={draft} convertedFrom={convertedFrom} />
       <div className={styles.columns}>
         <div className="stack">

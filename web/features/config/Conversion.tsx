@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { Button } from '../../components/Button.tsx';
 import { Card } from '../../components/Card.tsx';
 import { DiffView } from '../../components/DiffView.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
 import { Unanswered } from '../../components/States.tsx';
 import { useProject } from '../../lib/project.ts';
 import { useApi, useChange } from '../../lib/useApi.ts';
@@ -38,7 +38,7 @@ function Proposal({ onConverted }: { onConverted: () => void }) {
   return (
     <>
       <DiffView className={styles.diff} label="What converting writes" files={changes} />
-      {converting.error && <Problems problems={converting.error.body.problems} />}
+      <Failure error={converting.error} />
       <div>
         <Button variant="primary" disabled={readOnly || converting.isPending} onClick={convert}>
           Convert to TOML

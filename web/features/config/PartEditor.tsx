@@ -3,7 +3,7 @@ import type { Path } from '../../../shared/config/data.ts';
 import { asList, asText } from '../../../shared/config/draft.ts';
 import { kindOfPart, partOf, withKind } from '../../../shared/config/part-kinds.ts';
 import type { PartSettings } from '../../../shared/config/schema.ts';
-import page from './ConfigPage.module.css';
+import { Select } from '../../components/Fields.tsx';
 import styles from './Controls.module.css';
 import { useForm } from './form.ts';
 import { Labelled } from './Labelled.tsx';
@@ -54,7 +54,7 @@ export function PartEditor({ name, usualParent, children }: Props) {
           <button
             key={each}
             type="button"
-            className={page.choice}
+            className="choice"
             aria-pressed={each === kind}
             onClick={() => each !== kind && edit(withKind(config, name, each))}
           >
@@ -91,7 +91,7 @@ function ChoiceField({ path, label, choices, usual }: ChoiceProps) {
   return (
     <Labelled option={option} label={label}>
       {(ties) => (
-        <select
+        <Select
           className={styles.select}
           value={option.isSet ? all.indexOf(value) : -1}
           onChange={(event) => option.set(all[Number(event.target.value)])}
@@ -103,7 +103,7 @@ function ChoiceField({ path, label, choices, usual }: ChoiceProps) {
               {choice}
             </option>
           ))}
-        </select>
+        </Select>
       )}
     </Labelled>
   );

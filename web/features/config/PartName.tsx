@@ -2,7 +2,7 @@ import { type SubmitEvent, useId, useState } from 'react';
 import { addPart, type NewPart, renamePart } from '../../../shared/config/parts.ts';
 import { isIdentifier } from '../../../shared/python/text.ts';
 import { Button } from '../../components/Button.tsx';
-import { Checkbox, Field, TextInput } from '../../components/Fields.tsx';
+import { Checkbox, Field, Select, TextInput } from '../../components/Fields.tsx';
 import { Notice } from '../../components/Notice.tsx';
 import { takeFocus } from '../../lib/focus.ts';
 import controls from './Controls.module.css';
@@ -109,7 +109,7 @@ function NewPartForm({ onAdded, onClose }: { onAdded: (name: string) => void; on
       <div className={styles.fields}>
         {typed.field}
         <Field label="Written">
-          <select
+          <Select
             className={controls.select}
             value={place.after ?? ''}
             onChange={({ target: { value } }) => setPlace({ ...place, after: value || undefined, optional: !value })}
@@ -120,7 +120,7 @@ function NewPartForm({ onAdded, onClose }: { onAdded: (name: string) => void; on
                 right after {part}
               </option>
             ))}
-          </select>
+          </Select>
         </Field>
         <Field label="Separator before it">
           <TextInput

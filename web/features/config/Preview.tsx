@@ -9,6 +9,7 @@ import { Icon } from '../../components/Icon.tsx';
 import { Problems } from '../../components/Problems.tsx';
 import { partColour, Segments } from '../../components/Segments.tsx';
 import { Loading } from '../../components/States.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import { isCurrent } from '../../lib/useApi.ts';
 import { problemsUnder } from './form.ts';
 import styles from './Preview.module.css';
@@ -31,8 +32,12 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
     problem.code === 'stale-config' || (tab === 'text' ? standsInText(problem, path) : tabOf(problem, path) === tab);
 
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
-    <section className={styles.preview} aria-label="Preview" aria-busy={!isCurrent(draft.preview)} tabIndex={0}>
+    <section
+      className={styles.preview}
+      aria-label="Preview"
+      aria-busy={!isCurrent(draft.preview)}
+      ref={stopIfScrolling}
+    >
       <Card className={styles.versions}>
         <div className={styles.head}>
           <h2>{draft.isEdited ? 'With this draft' : 'Next versions'}</h2>

@@ -6,7 +6,6 @@ import { useForm } from './form.ts';
 import { Labelled } from './Labelled.tsx';
 import { OptionField } from './OptionField.tsx';
 import { PathInput } from './PathInput.tsx';
-import styles from './Rows.module.css';
 import { useOption } from './useOption.ts';
 
 const LABELS: Record<keyof FileRule, string> = {
@@ -52,7 +51,7 @@ export function RuleEditor({ index }: { index: number }) {
   return (
     <>
       {fieldsThat(true)}
-      <details className={styles.more}>
+      <details>
         <summary>More options</summary>
         <div className="stack">{fieldsThat(false)}</div>
       </details>

@@ -2,7 +2,7 @@ import type { SavedConfig } from '../../../shared/api/config.ts';
 import { Button } from '../../components/Button.tsx';
 import { Link } from '../../components/Link.tsx';
 import { Notice } from '../../components/Notice.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
 import { takeFocus } from '../../lib/focus.ts';
 import { useProject } from '../../lib/project.ts';
 import { hrefTo } from '../../lib/router.ts';
@@ -46,11 +46,7 @@ export function SavedNotice({ saved, draft, convertedFrom }: Props) {
           whole file{old && ` and ${old}`}, and nothing else that you have changed or staged.
         </p>
       </Notice>
-      {committing.error && (
-        <div role="alert">
-          <Problems problems={committing.error.body.problems} />
-        </div>
-      )}
+      <Failure error={committing.error} />
     </>
   );
 }

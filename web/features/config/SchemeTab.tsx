@@ -2,8 +2,8 @@ import { useEffect } from 'react';
 import { takePreset } from '../../../shared/config/parts.ts';
 import { presets } from '../../../shared/version/presets.ts';
 import { Card } from '../../components/Card.tsx';
+import { Select } from '../../components/Fields.tsx';
 import { hrefTo, navigate, useAddress } from '../../lib/router.ts';
-import styles from './Controls.module.css';
 import { useForm } from './form.ts';
 import { OptionFields } from './OptionField.tsx';
 import { Parts } from './Parts.tsx';
@@ -25,19 +25,14 @@ export function SchemeTab() {
   });
 
   const chooser = (
-    <select
-      className={styles.select}
-      aria-label="Start from a preset"
-      value=""
-      onChange={(event) => take(event.target.value)}
-    >
+    <Select aria-label="Start from a preset" value="" onChange={(event) => take(event.target.value)}>
       <option value="">Start from a preset…</option>
       {presets.map(({ id, name, example }) => (
         <option key={id} value={id}>
           {name}: {example}
         </option>
       ))}
-    </select>
+    </Select>
   );
   return (
     <>

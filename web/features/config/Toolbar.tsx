@@ -57,7 +57,7 @@ export function Toolbar({ saved, draft, tab, problems }: Props) {
           return (
             <Link
               key={name}
-              className={styles.choice}
+              className="choice"
               href={hrefTo('/config', { tab: name })}
               aria-current={name === tab || undefined}
             >

@@ -1,39 +1,50 @@
+import type { ReactNode } from 'react';
 import type { ChangedFile, Changes } from '../../../shared/api/history.ts';
 import { count } from '../../../shared/words.ts';
 import { Card } from '../../components/Card.tsx';
+import { Columns } from '../../components/Columns.tsx';
+import { CommitList } from '../../components/CommitList.tsx';
 import { DiffView } from '../../components/DiffView.tsx';
 import { Output } from '../../components/Output.tsx';
 import { Segments } from '../../components/Segments.tsx';
 import { Empty, Unanswered } from '../../components/States.tsx';
 import { useApi } from '../../lib/useApi.ts';
-import { Commits } from './Commits.tsx';
 import { Day, Moved } from './Facts.tsx';
 import styles from './History.module.css';
 
-/** The commits and the diff of one release, or without `tag` of what is not released yet. */
-export function ChangesView({ tag }: { tag: string | undefined }) {
+/** Beside the `list`, the commits and the diff of one release, or without `tag` of what is not released yet. */
+export function ChangesView({ tag, list }: { tag: string | undefined; list: ReactNode }) {
   const query = useApi('GET /api/history/changes', { tag });
-  const changes = query.data;
-  if (!changes || query.error) return <Unanswered query={query} />;
+  const changes = query.error ? undefined : query.data;
+  return (
+    <Columns list={list} busy={query.isPlaceholderData}>
+      {changes ? <Details key={changes.release?.tag} changes={changes} /> : <Unanswered query={query} />}
+    </Columns>
+  );
+}
+
+function Details({ changes }: { changes: Changes }) {
   const { release, tagMessage, commits, files } = changes;
 
   return (
-    <div key={release?.tag} className={styles.changes} aria-busy={query.isPlaceholderData}>
+    <>
       <Card className={styles.summary} title={<Title release={release} />} aside={<Extent changes={changes} />}>
         {tagMessage && !commits.some(({ message }) => message === tagMessage) && (
-          <details className={styles.message}>
+          <details>
             <summary>Tag message</summary>
             <Output text={tagMessage} />
           </details>
         )}
-        {commits.length > 0 && <Commits commits={commits} />}
+        {commits.length > 0 && (
+          <CommitList commits={commits} messageOf={({ message }) => message} aside={authorAndDay} />
+        )}
       </Card>
       {files.length > 0 ? (
         <DiffView label="Changes" files={files} aside={describeFile} />
       ) : (
         <Empty title="No file changed" />
       )}
-    </div>
+    </>
   );
 }
 
@@ -52,6 +63,13 @@ function Title({ release }: Pick<Changes, 'release'>) {
     </span>
   );
 }
+
+const authorAndDay = ({ author, date }: Changes['commits'][number]) => (
+  <>
+    <span className="ellipsis dim small">{author}</span>
+    <Day className={styles.when} date={date} />
+  </>
+);
 
 const share = (shown: number, all: number, noun: string) => `${shown < all ? `${shown} of ` : ''}${count(all, noun)}`;
 

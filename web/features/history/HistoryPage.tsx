@@ -3,7 +3,6 @@ import { Empty, Unanswered } from '../../components/States.tsx';
 import { useAddress } from '../../lib/router.ts';
 import { useApi } from '../../lib/useApi.ts';
 import { ChangesView } from './ChangesView.tsx';
-import styles from './History.module.css';
 import { ReleaseList } from './ReleaseList.tsx';
 
 /** The releases on the left, and on the right the one that the address names, or else the first of the list. */
@@ -44,10 +43,7 @@ export function HistoryPage() {
           </p>
         </Notice>
       )}
-      <div className={styles.history}>
-        <ReleaseList history={history} hasUnreleased={hasUnreleased} selected={tag} />
-        <ChangesView tag={tag} />
-      </div>
+      <ChangesView tag={tag} list={<ReleaseList history={history} hasUnreleased={hasUnreleased} selected={tag} />} />
     </>
   );
 }

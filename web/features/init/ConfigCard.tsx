@@ -4,7 +4,8 @@ import { Button } from '../../components/Button.tsx';
 import { Card } from '../../components/Card.tsx';
 import { Checkbox } from '../../components/Fields.tsx';
 import { Icon } from '../../components/Icon.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import { useProject } from '../../lib/project.ts';
 import styles from './Init.module.css';
 import type { SetUp } from './useSetUp.ts';
@@ -22,18 +23,13 @@ export function ConfigCard({ proposal: { path, text }, wishes, upToDate, setUp }
 
   return (
     <Card className={styles.config} title={<code>{path}</code>}>
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
-      <pre tabIndex={0}>{text}</pre>
+      <pre ref={stopIfScrolling}>{text}</pre>
       {repository && (
         <Checkbox checked={commits} disabled={setUp.begun} onChange={(event) => setCommits(event.target.checked)}>
           Commit it, and nothing else
         </Checkbox>
       )}
-      {setUp.writeRefusal && (
-        <div role="alert">
-          <Problems problems={setUp.writeRefusal} />
-        </div>
-      )}
+      <Failure error={setUp.writeRefusal} />
       <Button
         variant="primary"
         disabled={readOnly || !upToDate || setUp.begun}

@@ -1,14 +1,13 @@
 import { useEffect, useState } from 'react';
 import type { Wishes } from '../../../shared/api/init.ts';
 import { Button } from '../../components/Button.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
 import { Empty, Unanswered } from '../../components/States.tsx';
 import { takeFocus } from '../../lib/focus.ts';
 import { useProject } from '../../lib/project.ts';
 import { isCurrent, useApi } from '../../lib/useApi.ts';
 import { AskVersion } from './AskVersion.tsx';
 import { ConfigCard } from './ConfigCard.tsx';
-import styles from './Init.module.css';
 import { Rules } from './Rules.tsx';
 import { Summary } from './Summary.tsx';
 import { goToRelease, useSetUp } from './useSetUp.ts';
@@ -29,7 +28,7 @@ export function InitPage() {
   if (setUp.commitRefusal) {
     return (
       <Empty title="The config is written, but not committed">
-        <Problems problems={setUp.commitRefusal} />
+        <Failure error={setUp.commitRefusal} />
         <Button ref={takeFocus} variant="primary" onClick={goToRelease}>
           Go on to the release
         </Button>
@@ -61,10 +60,13 @@ export function InitPage() {
   return (
     <>
       <Summary proposal={proposal} onOtherVersion={() => setAsksVersion(true)} />
-      <div className={styles.columns}>
-        <Rules proposal={proposal} choices={wishes.choices} locked={setUp.begun} onChoose={choose} />
-        <ConfigCard proposal={proposal} wishes={wishes} upToDate={isCurrent(preview)} setUp={setUp} />
-      </div>
+      <Rules
+        proposal={proposal}
+        choices={wishes.choices}
+        locked={setUp.begun}
+        onChoose={choose}
+        action={<ConfigCard proposal={proposal} wishes={wishes} upToDate={isCurrent(preview)} setUp={setUp} />}
+      />
     </>
   );
 }

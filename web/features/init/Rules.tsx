@@ -1,8 +1,9 @@
-import { useRef } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { Proposal, Wishes } from '../../../shared/api/init.ts';
 import { count } from '../../../shared/words.ts';
 import { Badge } from '../../components/Badge.tsx';
 import { Card } from '../../components/Card.tsx';
+import { Columns } from '../../components/Columns.tsx';
 import { DiffView, type DiffViewHandle } from '../../components/DiffView.tsx';
 import { Checkbox } from '../../components/Fields.tsx';
 import { FilePath } from '../../components/FilePath.tsx';
@@ -15,56 +16,58 @@ interface Props {
   choices: Wishes['choices'];
   locked: boolean;
   onChoose: (id: string, chosen: boolean) => void;
+  action: ReactNode;
 }
 
-/** Two columns: the proposed rules to tick, and what they would change. */
-export function Rules({ proposal: { rules, example, problems }, choices, locked, onChoose }: Props) {
+/** The proposed rules to tick, and what they would change. */
+export function Rules({ proposal: { rules, example, problems }, choices, locked, onChoose, action }: Props) {
   const diffs = useRef<DiffViewHandle>(null);
   const ticked = rules.filter(({ id, sure }) => choices?.[id] ?? sure);
 
+  const list = (
+    <Card className={styles.rules} title={count(rules.length, 'rule')} aside={`${ticked.length} chosen`}>
+      <ul>
+        {rules.map((rule) => (
+          <li key={rule.id}>
+            <Checkbox
+              checked={ticked.includes(rule)}
+              disabled={locked}
+              onChange={(event) => {
+                onChoose(rule.id, event.target.checked);
+                diffs.current?.scrollToFile(rule.file);
+              }}
+            >
+              <span className={styles.rule}>
+                <FilePath path={rule.file} />
+                <code className="dim ellipsis" title={rule.finds}>
+                  {rule.finds}
+                </code>
+              </span>
+              {!rule.sure && <Badge tone="warning">unsure</Badge>}
+            </Checkbox>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+
   return (
-    <>
-      <Card className={styles.rules} title={count(rules.length, 'rule')} aside={`${ticked.length} chosen`}>
-        <ul>
-          {rules.map((rule) => (
-            <li key={rule.id}>
-              <Checkbox
-                checked={ticked.includes(rule)}
-                disabled={locked}
-                onChange={(event) => {
-                  onChoose(rule.id, event.target.checked);
-                  diffs.current?.scrollToFile(rule.file);
-                }}
-              >
-                <span className={styles.rule}>
-                  <FilePath path={rule.file} />
-                  <code className="dim ellipsis" title={rule.finds}>
-                    {rule.finds}
-                  </code>
-                </span>
-                {!rule.sure && <Badge tone="warning">unsure</Badge>}
-              </Checkbox>
-            </li>
-          ))}
-        </ul>
-      </Card>
-      <div className={styles.changes}>
-        <Problems problems={problems} />
-        {example.files.length > 0 ? (
-          <DiffView
-            ref={diffs}
-            label="What the rules would change"
-            files={example.files}
-            aside={({ edits }) =>
-              edits.every(({ skipped }) => skipped) ? 'left out' : `in a release of ${example.newVersion}`
-            }
-          />
-        ) : (
-          <Empty title="No file holds the version">
-            <p>The config will keep it, and you can add rules later.</p>
-          </Empty>
-        )}
-      </div>
-    </>
+    <Columns list={list} action={action}>
+      <Problems problems={problems} />
+      {example.files.length > 0 ? (
+        <DiffView
+          ref={diffs}
+          label="What the rules would change"
+          files={example.files}
+          aside={({ edits }) =>
+            edits.every(({ skipped }) => skipped) ? 'left out' : `in a release of ${example.newVersion}`
+          }
+        />
+      ) : (
+        <Empty title="No file holds the version">
+          <p>The config will keep it, and you can add rules later.</p>
+        </Empty>
+      )}
+    </Columns>
   );
 }

@@ -21,8 +21,8 @@ export function useSetUp() {
 
   return {
     begun: write.isPending || write.isSuccess,
-    writeRefusal: write.error?.body.problems,
-    commitRefusal: commit.error?.body.problems,
+    writeRefusal: write.error,
+    commitRefusal: commit.error,
     start: (...args: Parameters<typeof steps>) => steps(...args).catch(() => {}),
   };
 }

@@ -8,6 +8,7 @@ import { Card } from '../../components/Card.tsx';
 import { Icon } from '../../components/Icon.tsx';
 import { Notice } from '../../components/Notice.tsx';
 import { Segments } from '../../components/Segments.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import { hrefTo, navigate } from '../../lib/router.ts';
 import { useSubject } from '../../lib/useSubject.ts';
 import styles from './TrailCard.module.css';
@@ -111,8 +112,7 @@ export function TrailCard({ paths, isCurrent }: Props) {
           {(search || !trail.length) && (
             <p className={styles.lead}>{search?.message ?? 'Choose a version to see where it leads.'}</p>
           )}
-          {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a long list scrolls, by keyboard too */}
-          <ol className={styles.steps} tabIndex={0} aria-label="Bumps">
+          <ol className={styles.steps} ref={stopIfScrolling} aria-label="Bumps">
             {(trail.length ? trail : (levels[0]?.steps ?? [])).map((step, place) => (
               <StepItem key={place} step={step} number={trail.length ? place + 1 : undefined} />
             ))}

@@ -2,9 +2,11 @@ import { useDeferredValue, useMemo, useRef, useState } from 'react';
 import type { Plan } from '../../../shared/api/plan.ts';
 import { isError } from '../../../shared/problem.ts';
 import { Button } from '../../components/Button.tsx';
+import { Columns } from '../../components/Columns.tsx';
 import type { DiffViewHandle } from '../../components/DiffView.tsx';
 import { Problems } from '../../components/Problems.tsx';
 import { Empty } from '../../components/States.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import { FileDiffs } from './FileDiffs.tsx';
 import { FileList } from './FileList.tsx';
 import { placeProblems } from './placeProblems.ts';
@@ -35,39 +37,35 @@ export function Review({ plan, run, choices, onStart }: Props) {
   const steps = useRef<HTMLElement>(null);
   const locked = run.running || run.release !== undefined;
 
+  const list = (
+    <FileList
+      all={plan.files}
+      files={files}
+      placed={placed}
+      filter={filter}
+      onFilter={setFilter}
+      onPick={(path) => diffs.current?.scrollToFile(path)}
+    />
+  );
+  const action = (
+    <StepsCard ref={steps} plan={plan} placed={placed} run={run} choices={choices} locked={locked} onStart={onStart} />
+  );
+
   return (
-    <div className={styles.review} aria-busy={!run.upToDate}>
-      <Button className={styles.skip} onClick={() => steps.current?.focus()}>
-        Skip to the steps
-      </Button>
-      <FileList
-        all={plan.files}
-        files={files}
-        placed={placed}
-        filter={filter}
-        onFilter={setFilter}
-        onPick={(path) => diffs.current?.scrollToFile(path)}
-      />
-      <div className={styles.middle}>
+    <>
+      <div className={styles.skip}>
+        <Button onClick={() => steps.current?.focus()}>Skip to the steps</Button>
+      </div>
+      <Columns list={list} action={action} busy={!run.upToDate}>
         {placed.at(plan).length > 0 && (
-          // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
-          <section className={styles.problems} aria-label="Problems" tabIndex={0}>
+          <section className={styles.problems} aria-label="Problems" ref={stopIfScrolling}>
             <Problems problems={placed.at(plan)} />
           </section>
         )}
         {files.length > 0 && <FileDiffs ref={diffs} files={files} placed={placed} choices={choices} locked={locked} />}
         {files.length === 0 && plan.files.length > 0 && <Empty title="No file's path matches the filter" />}
         {plan.files.length === 0 && !plan.problems.some(isError) && <Empty title="No file changes" />}
-      </div>
-      <StepsCard
-        ref={steps}
-        plan={plan}
-        placed={placed}
-        run={run}
-        choices={choices}
-        locked={locked}
-        onStart={onStart}
-      />
-    </div>
+      </Columns>
+    </>
   );
 }

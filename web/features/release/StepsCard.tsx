@@ -7,6 +7,7 @@ import { CopyButton } from '../../components/CopyButton.tsx';
 import { Checkbox } from '../../components/Fields.tsx';
 import { Icon } from '../../components/Icon.tsx';
 import { Segments } from '../../components/Segments.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import { useProject } from '../../lib/project.ts';
 import type { Placed } from './placeProblems.ts';
 import { ReleaseButton } from './ReleaseButton.tsx';
@@ -35,10 +36,9 @@ export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: 
   );
 
   return (
-    <Card ref={ref} className={styles.card} tabIndex={-1} title={title} aside={version}>
+    <Card ref={ref} tabIndex={-1} title={title} aside={version}>
       {plan.steps.length === 0 && <p className="dim">Nothing, as things stand.</p>}
-      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it */}
-      <ol className={styles.steps} tabIndex={0} hidden={plan.steps.length === 0}>
+      <ol className={styles.steps} ref={stopIfScrolling} hidden={plan.steps.length === 0}>
         {plan.steps.map((step, index) => (
           <StepItem
             key={step.kind === 'commit' ? step.kind : index}

@@ -2,7 +2,7 @@ import type { Undone } from '../../../shared/api/plan.ts';
 import { count, listOf } from '../../../shared/words.ts';
 import { Button } from '../../components/Button.tsx';
 import { Notice } from '../../components/Notice.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure, Problems } from '../../components/Problems.tsx';
 import { Empty } from '../../components/States.tsx';
 import { takeFocus } from '../../lib/focus.ts';
 import { useProject } from '../../lib/project.ts';
@@ -18,11 +18,7 @@ export function useUndo(onUndone: OnUndone) {
   return {
     // Undoing takes away the very button that was pressed, and the callbacks of `mutate` would go with it.
     button: { disabled: readOnly || undo.isPending, onClick: () => undo.mutateAsync({}).then(onUndone, () => {}) },
-    refusal: undo.error && (
-      <div role="alert">
-        <Problems problems={undo.error.body.problems} />
-      </div>
-    ),
+    refusal: undo.error && <Failure error={undo.error} />,
   };
 }
 

@@ -36,6 +36,7 @@ function BumpCard({ bump, target, reason }: { bump: Bump; target: Target; reason
   return (
     <label className={styles.card} data-stuck={!segments || undefined}>
       <input
+        className="cover"
         type="radio"
         name="part"
         checked={target.part === part}

@@ -4,10 +4,10 @@ import type { GuideFormat } from '../../../shared/api/scheme.ts';
 import { Button } from '../../components/Button.tsx';
 import { Card } from '../../components/Card.tsx';
 import { Icon } from '../../components/Icon.tsx';
-import { Problems } from '../../components/Problems.tsx';
+import { Failure } from '../../components/Problems.tsx';
 import { type ApiError, api } from '../../lib/api.ts';
 import { saveFile } from '../../lib/saveFile.ts';
-import styles from './Controls.module.css';
+import styles from './GuideButton.module.css';
 
 const FILES: Record<GuideFormat, string> = { markdown: 'VERSIONING.md', html: 'versioning.html' };
 
@@ -38,7 +38,7 @@ export function GuideButton() {
           </p>
           <Button onClick={() => save('markdown')}>Save as Markdown</Button>
           <Button onClick={() => save('html')}>Save as HTML</Button>
-          {error && <Problems problems={error.body.problems} />}
+          <Failure error={error} />
         </Card>
       )}
     </div>

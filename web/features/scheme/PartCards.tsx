@@ -1,6 +1,7 @@
 import type { Explanation, Outline } from '../../../shared/api/scheme.ts';
 import { Badge, type Tone } from '../../components/Badge.tsx';
 import { Icon } from '../../components/Icon.tsx';
+import { stopIfScrolling } from '../../lib/focus.ts';
 import styles from './PartCards.module.css';
 import { usePointing } from './pointing.tsx';
 
@@ -36,8 +37,7 @@ export function PartCards({ outline, bump: { moves, reading, step } }: { outline
   const columns = outline.parts.map(() => 'var(--half) var(--half)').join(' var(--between) ');
 
   return (
-    // biome-ignore lint/a11y/noNoninteractiveTabindex: many parts scroll, by keyboard too
-    <div className={styles.scroller} tabIndex={0}>
+    <div className={styles.scroller} ref={stopIfScrolling}>
       <div className={styles.cards} style={{ gridTemplateColumns: columns }}>
         {outline.parts.map(({ name, description }, place) => {
           const before = reading.values[place]?.value ?? '';

@@ -1,5 +1,4 @@
 import type { Outline } from '../../../shared/api/scheme.ts';
-import styles from './Controls.module.css';
 
 interface Props {
   outline: Outline;
@@ -9,13 +8,19 @@ interface Props {
 
 export function PartChooser({ outline, chosen, onChoose }: Props) {
   return (
-    <div className={styles.parts} role="radiogroup" aria-label="Part to bump">
+    <div className="row" role="radiogroup" aria-label="Part to bump">
       <span className="dim">and bump</span>
       {outline.parts
         .filter(({ shown }) => shown)
         .map(({ name }) => (
-          <label key={name}>
-            <input type="radio" name="part" checked={name === chosen} onChange={() => onChoose(name)} />
+          <label key={name} className="choice mono small">
+            <input
+              className="cover"
+              type="radio"
+              name="part"
+              checked={name === chosen}
+              onChange={() => onChoose(name)}
+            />
             {name}
           </label>
         ))}
