@@ -25,6 +25,20 @@ test('shows what is unreleased, and each release with its commits and its diff',
   await expect(heading(page, 'Unreleased')).toBeVisible();
 });
 
+test('goes to a file of a long diff, and says which tags count', async ({ page, box, open }) => {
+  box
+    .write({ ...okra(), 'a.txt': 'pod\n'.repeat(300), 'z.txt': 'seed\n' })
+    .commit()
+    .git('tag', '1.4.2');
+  box.write({ 'a.txt': 'leaf\n'.repeat(300), 'b.txt': 'root\n', 'c.txt': 'stem\n', 'z.txt': 'sprout\n' }).commit();
+  await open('/history');
+  await page.getByLabel('Go to a file').selectOption('z.txt');
+  await expect(heading(page, 'z.txt')).toBeInViewport();
+  await expectAccessible(page);
+  await page.getByRole('link', { name: 'change the tag name' }).click();
+  await expect(page.getByRole('textbox', { name: 'Tag name' })).toBeFocused();
+});
+
 test('is paged', async ({ page, box, open }) => {
   box.write(okra()).commit();
   for (let patch = 0; patch < 27; patch++) box.git('tag', `v1.0.${patch}`);

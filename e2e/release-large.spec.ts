@@ -54,6 +54,8 @@ files = [{ filename = "bundle.js" }, { filename = "${path}" }]`;
   expect(new Set(colours).size).toBe(8);
 
   await page.getByRole('option', { name: '.bumpversion.toml' }).click();
-  await expect(region(page, 'Changes')).toContainText('The diff goes on for 1,000 more lines.');
+  await expect(region(page, 'Changes')).toContainText(
+    'The diff goes on for 1,000 more lines. Their edits are made too',
+  );
   expect(await page.locator('*').count()).toBeLessThan(2000);
 });

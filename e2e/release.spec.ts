@@ -49,6 +49,38 @@ test('keeps the choice in the address, for reload and Back', async ({ box, open,
   await expect(button(page, 'Commit and tag 2.0.0')).toBeEnabled();
 });
 
+test('keeps the tick boxes over a reload and a change of part', async ({ box, open, page }) => {
+  box.write(okra()).commit();
+  await open();
+  await page.getByRole('checkbox', { name: 'line 2 of app.toml' }).uncheck();
+  await page.getByRole('checkbox', { name: 'Tag', exact: true }).uncheck();
+  await page.getByRole('radio', { name: 'minor' }).check();
+  await page.reload();
+  await button(page, 'Commit 1.5.0').click();
+  await expect(heading(page, 'Released 1.5.0')).toBeVisible();
+  expect(box.git('show', '--format=', '--name-only')).toBe('.bumpversion.toml\nVERSION');
+
+  await button(page, 'Plan the next release').click();
+  await expect(page.getByRole('checkbox', { name: 'Tag', exact: true })).toBeChecked();
+});
+
+test('names a key path, and leads from a problem to its setting', async ({ box, open, page }) => {
+  const files = okra();
+  files['.bumpversion.toml'] += 'key_path = "version"\n\n[[tool.bumpversion.files]]\nfilename = "gone.txt"\n';
+  box.write(files).commit();
+  await open();
+  await expect(region(page, 'Changes')).toContainText('rule 2 · key version');
+  await expect(button(page, 'Commit and tag 1.4.3')).toHaveAccessibleDescription(/^gone\.txt: /);
+  await region(page, 'Problems').getByRole('link', { name: 'Open the setting' }).click();
+  await expect(page.locator(':focus')).toHaveValue('gone.txt');
+  await page.goBack();
+
+  await button(page, '1 finding').click();
+  await region(page, 'Findings').getByRole('link', { name: 'Open the setting' }).click();
+  await expect(page.locator(':focus')).toHaveValue('gone.txt');
+  await expect(region(page, 'Findings')).toBeHidden();
+});
+
 test('releases a typed version, and refuses one that does not parse', async ({ box, open, page }) => {
   box.write(okra()).commit();
   await open();

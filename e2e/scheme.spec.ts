@@ -83,6 +83,10 @@ test('says when no format is valid, and holds eight parts in a narrow window', a
   await expect(formats(page)).toHaveText([/Used because none is valid.*year/]);
   await expect(cards(page).nth(3)).toContainText('never reset');
   await expect(cards(page).nth(4)).toHaveText(/stays.*reset by minor/);
+  await cards(page)
+    .first()
+    .evaluate((card) => card.scrollIntoView());
+  await expect(cards(page).last()).toBeInViewport({ ratio: 0.99 });
   await expectToFit(page);
   await expectAccessible(page);
 });

@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { button, expect, expectAccessible, heading, okra, test } from './support/playwright.ts';
+import { button, clipboard, expect, expectAccessible, heading, okra, test } from './support/playwright.ts';
 
 test('moves the token out of the address, and loads at most 120 kB of script', async ({ box, open, page }) => {
   const scripts: Promise<Buffer>[] = [];
@@ -65,6 +65,38 @@ test('switches between packages', async ({ box, open, page }) => {
   expect(box.git('tag')).toBe('pod-0.4.0');
   await page.getByRole('combobox', { name: 'Package' }).selectOption('.');
   await expect(button(page, 'Commit and tag 1.4.3')).toBeEnabled();
+});
+
+test('copies a command that works where the dashboard was started', async ({ box, page }) => {
+  box.write({ ...okra(), 'pod/.bumpversion.toml': '[tool.bumpversion]\ncurrent_version = "0.3.0"\n' }).commit();
+  const { url } = await box.ui([], { cwd: 'pod' });
+  await page.goto(url);
+  await expect(button(page, 'Write 0.3.1')).toBeEnabled();
+  await button(page, 'Copy command').click();
+  expect(await clipboard(page)).toBe('bmv bump patch');
+
+  await page.getByRole('combobox', { name: 'Package' }).selectOption('.');
+  await expect(button(page, 'Commit and tag 1.4.3')).toBeEnabled();
+  await button(page, 'Copy command').click();
+  const command = await clipboard(page);
+  await page.close();
+  expect(command).toBe('bmv -C .. bump patch');
+  await box.bmv(command.split(' ').slice(1), { cwd: 'pod' });
+  expect(box.git('describe')).toBe('v1.4.3');
+});
+
+test('leads from a folder without a config to the set-up or to a package', async ({ allowErrors, box, open, page }) => {
+  allowErrors(/status of 4\d\d/);
+  box.write({ 'pod/.bumpversion.toml': '[tool.bumpversion]\ncurrent_version = "0.3.0"\n' }).commit();
+  await open('/paths');
+  for (const name of ['Paths', 'Scheme', 'Config']) {
+    await page.getByRole('link', { name, exact: true }).click();
+    await expect(heading(page, name)).toBeAttached();
+    await expect(heading(page, 'This project has no config yet')).toBeVisible();
+  }
+  await page.getByRole('link', { name: 'Set one up' }).click();
+  await page.getByRole('link', { name: 'pod' }).click();
+  await expect(button(page, 'Write 0.3.1')).toBeEnabled();
 });
 
 test('asks before a running release is left', async ({ box, open, page }) => {

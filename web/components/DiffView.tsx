@@ -96,7 +96,18 @@ function Row<File extends Diff>({ row, aside, control, note }: Slots<File> & { r
     case 'gap':
       return <div className={styles.gap}>···</div>;
     case 'hidden':
-      return <p className={styles.hidden}>The diff goes on for {count(file.hiddenLines ?? 0, 'more line')}.</p>;
+      return (
+        <p className={styles.hidden}>
+          The diff goes on for {count(file.hiddenLines ?? 0, 'more line')}.
+          {control && (
+            <>
+              {' '}
+              Their edits are made too, and cannot be unticked here. With <code>--dry-run --format diff</code>, the
+              command prints them all.
+            </>
+          )}
+        </p>
+      );
   }
 }
 

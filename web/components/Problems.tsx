@@ -2,7 +2,9 @@ import { useState } from 'react';
 import { isError, type Problem, placeOf } from '../../shared/problem.ts';
 import { count } from '../../shared/words.ts';
 import type { ApiError } from '../lib/api.ts';
+import { hrefTo } from '../lib/router.ts';
 import { Button } from './Button.tsx';
+import { Link } from './Link.tsx';
 import { Notice } from './Notice.tsx';
 import { Output } from './Output.tsx';
 import styles from './Problems.module.css';
@@ -14,6 +16,8 @@ interface Props {
   problems: readonly Problem[];
   /** They stand at their own line or field, which therefore goes unsaid. */
   inPlace?: boolean;
+  /** One that names a setting leads to its field on the Config page. */
+  linked?: boolean;
 }
 
 /** Why a request failed, if it did. A screen reader says it at once. */
@@ -27,7 +31,7 @@ export function Failure({ error }: { error: ApiError | null | undefined }) {
 }
 
 /** Problems of any kind, errors first. */
-export function Problems({ problems, inPlace }: Props) {
+export function Problems({ problems, inPlace, linked }: Props) {
   const [most, setMost] = useState(AT_FIRST);
   if (problems.length === 0) return null;
   const shown = problems.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, most);
@@ -40,7 +44,10 @@ export function Problems({ problems, inPlace }: Props) {
           {!inPlace && placeOf(problem) && <code className={styles.place}>{placeOf(problem)}</code>}
           <p className={styles.message}>{problem.message}</p>
           {problem.output && <Output text={problem.output} />}
-          {problem.hint && <p>{problem.hint}</p>}
+          <p hidden={!problem.hint && !(linked && problem.key)}>
+            {problem.hint}{' '}
+            {linked && problem.key && <Link href={hrefTo('/config', { key: problem.key })}>Open the setting</Link>}
+          </p>
         </Notice>
       ))}
       {more > 0 && (

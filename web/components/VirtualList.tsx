@@ -35,7 +35,7 @@ export function VirtualList<Item>({ items, keyOf, rowHeight, children, ref, clas
   return (
     // biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard has to be able to scroll it
     <div ref={scroller} className={classes(styles.scroller, className)} tabIndex={0} {...rest}>
-      <div style={{ height: list.getTotalSize(), paddingTop: rows[0]?.start }}>
+      <div style={{ minHeight: list.getTotalSize(), paddingTop: rows[0]?.start }}>
         {rows.map(({ key, index }) => (
           <div key={key} ref={list.measureElement} data-index={index}>
             {items[index] && children(items[index], index)}

@@ -18,6 +18,13 @@ export function hrefTo(path: string, params: Params = {}): string {
   return query.size > 0 ? `${path}?${query}` : path;
 }
 
+/** The present address with some of its values changed. */
+export function hrefWith(params: Params): string {
+  const query = new URLSearchParams(location.search);
+  const present = Object.fromEntries([...query.keys()].map((name) => [name, query.getAll(name)]));
+  return hrefTo(location.pathname, { ...present, ...params });
+}
+
 function mayGoTo(href: string): boolean {
   const [from, to] = [new URL(shown), new URL(href, shown)];
   const stays = from.pathname === to.pathname && packageOf(from) === packageOf(to);

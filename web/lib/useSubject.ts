@@ -1,9 +1,9 @@
 import type { Subject } from '../../shared/api/scheme.ts';
-import { hrefTo, navigate, useAddress } from './router.ts';
+import { hrefWith, navigate, type Params, useAddress } from './router.ts';
 
 /** The scheme, version, date and distance that a page explains. They live in the address, with the page's own choices. */
 export function useSubject() {
-  const { pathname, searchParams } = useAddress();
+  const { searchParams } = useAddress();
   const param = (name: string) => searchParams.get(name) ?? undefined;
   const subject: Subject = {
     preset: param('preset'),
@@ -11,7 +11,6 @@ export function useSubject() {
     date: param('date'),
     distance: param('distance'),
   };
-  const change = (params: Record<string, string | undefined>, options?: { replace: boolean }) =>
-    navigate(hrefTo(pathname, { ...Object.fromEntries(searchParams), ...params }), options);
+  const change = (params: Params, options?: { replace: boolean }) => navigate(hrefWith(params), options);
   return { subject, param, change };
 }

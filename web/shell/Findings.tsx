@@ -4,12 +4,15 @@ import { count } from '../../shared/words.ts';
 import { Card } from '../components/Card.tsx';
 import { Icon } from '../components/Icon.tsx';
 import { Problems } from '../components/Problems.tsx';
+import { useAddress } from '../lib/router.ts';
 import { useApi } from '../lib/useApi.ts';
 import styles from './Findings.module.css';
 
 /** What `bmv check` finds. While all is well it shows nothing. */
 export function Findings() {
   const id = useId();
+  // Following a link draws the panel anew, which closes it.
+  const { href } = useAddress();
   const problems = useApi('GET /api/check', {}).data?.problems.filter(({ code }) => code !== 'no-config');
   if (!problems?.length) return null;
   const tone = problems.some(isError) ? 'error' : 'warning';
@@ -21,9 +24,9 @@ export function Findings() {
         <Icon name={tone} />
         {label}
       </button>
-      <div id={id} popover="auto" className={styles.panel}>
+      <div key={href} id={id} popover="auto" className={styles.panel}>
         <Card title="Findings" aside={<code>bmv check</code>} tabIndex={0}>
-          <Problems problems={problems} />
+          <Problems problems={problems} linked />
         </Card>
       </div>
     </>

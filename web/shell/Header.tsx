@@ -40,7 +40,10 @@ function RepositoryState({ project: { repository, currentVersion } }: { project:
   if (!repository) return <p className={styles.state}>no repository</p>;
   const { branch, changes, latestTag, commitsSinceTag } = repository;
   return (
-    <p className={styles.state}>
+    <p
+      className={styles.state}
+      title={latestTag ? `${count(commitsSinceTag, 'commit')} since ${latestTag}` : undefined}
+    >
       {branch ?? 'detached head'}
       {' · '}
       {changes === 0 ? 'clean' : <span className={styles.dirty}>{count(changes, 'changed file')}</span>}
@@ -51,7 +54,7 @@ function RepositoryState({ project: { repository, currentVersion } }: { project:
         </>
       )}
       {/* Without a config that loads, there is no telling which tags count. */}
-      {latestTag === null && currentVersion !== null && ' · no tag yet'}
+      {latestTag === null && currentVersion !== null && ' · no release tag'}
     </p>
   );
 }

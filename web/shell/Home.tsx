@@ -1,6 +1,7 @@
 import { Link } from '../components/Link.tsx';
 import { Notice } from '../components/Notice.tsx';
 import { InitPage } from '../features/init/InitPage.tsx';
+import { OtherPackages } from '../features/init/OtherPackages.tsx';
 import { ReleasePage } from '../features/release/ReleasePage.tsx';
 import { useProject } from '../lib/project.ts';
 import { hrefTo, useAddress } from '../lib/router.ts';
@@ -9,7 +10,13 @@ import { hrefTo, useAddress } from '../lib/router.ts';
 export function Home() {
   const { configured, configPath } = useProject();
   const asked = useAddress().searchParams.has('setup');
-  if (asked || (!configured && configPath === null)) return <InitPage />;
+  if (asked || (!configured && configPath === null))
+    return (
+      <>
+        <OtherPackages />
+        <InitPage />
+      </>
+    );
   return (
     <>
       {!configured && (

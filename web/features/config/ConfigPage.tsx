@@ -20,21 +20,14 @@ import { TextTab } from './TextTab.tsx';
 import { Toolbar } from './Toolbar.tsx';
 import { isTab, type Tab } from './tabs.ts';
 import { type Draft, useDraft } from './useDraft.ts';
+import { useNamedKey } from './useNamedKey.ts';
 
 export function ConfigPage() {
   const query = useApi('GET /api/config', {});
   // If the file goes for a moment, as it may in a checkout, the draft must not go with it.
   const [last, setLast] = useState<SavedConfig>();
   if (query.data && query.data !== last) setLast(query.data);
-  if (last) return <Editor saved={query.data ?? last} />;
-  if (query.error?.body.problems[0]?.code !== 'no-config') return <Unanswered query={query} />;
-  return (
-    <Empty title="This project has no config yet">
-      <p>
-        <Link href={hrefTo('/')}>Set one up</Link>
-      </p>
-    </Empty>
-  );
+  return last ? <Editor saved={query.data ?? last} /> : <Unanswered query={query} />;
 }
 
 function useTab(saved: SavedConfig): Tab {
@@ -49,6 +42,7 @@ function useTab(saved: SavedConfig): Tab {
 
 function Editor({ saved }: { saved: SavedConfig }) {
   const tab = useTab(saved);
+  useNamedKey();
   const [version, setVersion] = useState('');
   const [convertedFrom, setConvertedFrom] = useState<string>();
   const draft = useDraft(saved, version.trim());

@@ -43,7 +43,7 @@ export function FilesTab({ draft }: { draft: Draft }) {
     const summary = (
       <>
         <FilePath path={asText(rule.glob ?? rule.filename) || 'No file yet'} />{' '}
-        <span className="dim small">{effectText(effect)}</span>
+        <span className="dim small">{[name, effectText(effect)].filter(Boolean).join(' · ')}</span>
       </>
     );
     return (

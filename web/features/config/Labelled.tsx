@@ -1,7 +1,9 @@
 import { type ReactNode, useId } from 'react';
+import { same } from '../../../shared/config/compare.ts';
 import { asText } from '../../../shared/config/draft.ts';
 import { isError } from '../../../shared/problem.ts';
 import { Problems } from '../../components/Problems.tsx';
+import { useProject } from '../../lib/project.ts';
 import styles from './Controls.module.css';
 import type { OptionState } from './useOption.ts';
 
@@ -23,7 +25,8 @@ const SHORT = 16;
 /** The key, and its default or the way back to that. */
 function Source({ option, label, controlId }: { option: OptionState; label: string; controlId: string }) {
   const usual = defaultText(option);
-  const text = `reset to ${usual && usual.length <= SHORT ? usual : 'default'}`;
+  const isUsual = same(option.value, option.default);
+  const text = isUsual ? 'unset' : `reset to ${usual && usual.length <= SHORT ? usual : 'default'}`;
 
   function reset() {
     option.set(undefined);
@@ -32,7 +35,7 @@ function Source({ option, label, controlId }: { option: OptionState; label: stri
 
   return (
     <span className={styles.source}>
-      {!option.isSet && <span>default</span>}
+      {(isUsual || !option.isSet) && <span>default</span>}
       {option.isSet && usual !== undefined && (
         <button type="button" aria-label={`${label}: ${text}`} title={`The default is ${usual}`} onClick={reset}>
           {text}
@@ -52,11 +55,13 @@ interface Props {
 /** The frame of every field: its name, its description from the schema, its default and its problems. */
 export function Labelled({ option, label, children }: Props) {
   const id = useId();
+  const { configPath } = useProject();
   const control = children({
     id,
     'aria-describedby': `${id}-about ${id}-problems`,
     'aria-invalid': option.problems.some(isError),
   });
+  const namesOtherFile = option.problems.some(({ file }) => file !== undefined && file !== configPath);
   const isFlag = option.kind === 'flag';
   return (
     <div className={styles.field} data-kind={option.kind} data-option={option.path.join('.')}>
@@ -72,7 +77,7 @@ export function Labelled({ option, label, children }: Props) {
       </div>
       {!isFlag && control}
       <div id={`${id}-problems`} className={styles.problems} aria-live="polite">
-        <Problems problems={option.problems} inPlace />
+        <Problems problems={option.problems} inPlace={!namesOtherFile} />
       </div>
     </div>
   );

@@ -62,7 +62,7 @@ export function Preview({ draft, tab, version, onVersion }: Props) {
         />
       )}
       {data.effects && <Checks effects={data.effects} problems={data.problems} />}
-      <Problems problems={data.problems.filter((problem) => !isShown(problem))} />
+      <Problems problems={data.problems.filter((problem) => !isShown(problem))} linked />
     </section>
   );
 }
@@ -78,7 +78,7 @@ function NextVersions({ preview: { bumps, bumpsBefore } }: { preview: ConfigPrev
           {bump.part}
         </th>
         <td>
-          {bump.segments && <Segments segments={bump.segments} />}
+          {bump.segments && <Segments segments={bump.segments} className={bump.problem && 'struck'} />}
           {bump.problem && <p className="dim small">{bump.problem.message}</p>}
         </td>
         <td className="dim small">{bumpsBefore && (!before || before.version !== bump.version) && was}</td>

@@ -50,7 +50,10 @@ const PLACES: Record<keyof Settings, [group: keyof typeof GROUPS, label: string]
 
 export type Group = keyof typeof GROUPS;
 
-const placeOf = (key: string) => Object.entries(PLACES).find(([each]) => each === key)?.[1];
+export function tabOfKey(key: string): Tab | undefined {
+  const place = Object.entries(PLACES).find(([name]) => name === key.split('.')[0])?.[1];
+  return place && GROUPS[place[0]];
+}
 
 export const optionsIn = (group: Group) =>
   Object.entries(PLACES).flatMap(([key, [own, label]]) =>
@@ -59,7 +62,7 @@ export const optionsIn = (group: Group) =>
 
 /** The tab that has a field for a problem. What has none can be mended only in the text. */
 export function tabOf({ code, key = '', line, file }: Problem, configPath: string): Tab | undefined {
-  const place = code === 'unknown-key' ? undefined : placeOf(key.split('.')[0] ?? '');
-  if (place) return GROUPS[place[0]];
+  const tab = code === 'unknown-key' ? undefined : tabOfKey(key);
+  if (tab) return tab;
   return file === configPath && line !== undefined ? 'text' : undefined;
 }

@@ -1,16 +1,19 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import type { ChangedFile, Changes } from '../../../shared/api/history.ts';
 import { count } from '../../../shared/words.ts';
 import { Card } from '../../components/Card.tsx';
 import { Columns } from '../../components/Columns.tsx';
 import { CommitList } from '../../components/CommitList.tsx';
-import { DiffView } from '../../components/DiffView.tsx';
+import { DiffView, type DiffViewHandle } from '../../components/DiffView.tsx';
+import { Select } from '../../components/Fields.tsx';
 import { Output } from '../../components/Output.tsx';
 import { Segments } from '../../components/Segments.tsx';
 import { Empty, Unanswered } from '../../components/States.tsx';
 import { useApi } from '../../lib/useApi.ts';
 import { Day, Moved } from './Facts.tsx';
 import styles from './History.module.css';
+
+const FEW_FILES = 3;
 
 /** Beside the `list`, the commits and the diff of one release, or without `tag` of what is not released yet. */
 export function ChangesView({ tag, list }: { tag: string | undefined; list: ReactNode }) {
@@ -25,6 +28,7 @@ export function ChangesView({ tag, list }: { tag: string | undefined; list: Reac
 
 function Details({ changes }: { changes: Changes }) {
   const { release, tagMessage, commits, files } = changes;
+  const diffs = useRef<DiffViewHandle>(null);
 
   return (
     <>
@@ -38,9 +42,22 @@ function Details({ changes }: { changes: Changes }) {
         {commits.length > 0 && (
           <CommitList commits={commits} messageOf={({ message }) => message} aside={authorAndDay} />
         )}
+        {files.length > FEW_FILES && (
+          <Select
+            className={styles.files}
+            aria-label="Go to a file"
+            value=""
+            onChange={({ target }) => diffs.current?.scrollToFile(target.value)}
+          >
+            <option value="">Go to a file…</option>
+            {files.map(({ path }) => (
+              <option key={path}>{path}</option>
+            ))}
+          </Select>
+        )}
       </Card>
       {files.length > 0 ? (
-        <DiffView label="Changes" files={files} aside={describeFile} />
+        <DiffView ref={diffs} label="Changes" files={files} aside={describeFile} />
       ) : (
         <Empty title="No file changed" />
       )}

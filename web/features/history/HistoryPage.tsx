@@ -3,6 +3,7 @@ import { Empty, Unanswered } from '../../components/States.tsx';
 import { useAddress } from '../../lib/router.ts';
 import { useApi } from '../../lib/useApi.ts';
 import { ChangesView } from './ChangesView.tsx';
+import { TagAdvice } from './Facts.tsx';
 import { ReleaseList } from './ReleaseList.tsx';
 
 /** The releases on the left, and on the right the one that the address names, or else the first of the list. */
@@ -24,9 +25,7 @@ export function HistoryPage() {
   if (history.total === 0 && history.unreleasedCommits === 0) {
     return (
       <Empty title="There is no release yet">
-        <p>
-          A release shows up here once it has a tag that fits <code>{history.tagGlob}</code>.
-        </p>
+        <TagAdvice tagGlob={history.tagGlob} />
       </Empty>
     );
   }

@@ -6,7 +6,7 @@ import { Card } from '../../components/Card.tsx';
 import { Link } from '../../components/Link.tsx';
 import { Segments } from '../../components/Segments.tsx';
 import { hrefTo, navigate } from '../../lib/router.ts';
-import { Day, Moved } from './Facts.tsx';
+import { Day, Moved, TagAdvice } from './Facts.tsx';
 import styles from './History.module.css';
 
 const hrefOf = (page: number, tag?: string) => hrefTo('/history', { page: page > 1 ? String(page) : undefined, tag });
@@ -54,6 +54,7 @@ export function ReleaseList({ history, hasUnreleased, selected }: Props) {
           ),
         )}
       </ol>
+      {total === 0 && <TagAdvice tagGlob={tagGlob} className="dim small" />}
       {pages > 1 && (
         <nav className={styles.pager} aria-label="Pages of releases">
           <Button small disabled={page === 1} onClick={() => navigate(hrefOf(page - 1))}>

@@ -1,6 +1,7 @@
 import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { NODE_HEIGHT, type Tree, type TreeNode } from '../../../shared/explain/layout.ts';
 import { partColour, Segments } from '../../components/Segments.tsx';
+import { classes } from '../../lib/classes.ts';
 import styles from './VersionTree.module.css';
 
 interface Props {
@@ -88,7 +89,7 @@ export function VersionTree({ tree, onOpen }: Props) {
             >
               <Segments
                 segments={node.segments}
-                className={node.edge && !node.edge.step.version ? styles.why : undefined}
+                className={node.edge && !node.edge.step.version ? styles.why : classes(node.blocked && 'struck')}
               />
               {node.caption && <small>{node.caption}</small>}
             </div>

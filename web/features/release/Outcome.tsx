@@ -66,11 +66,12 @@ export function Released({ release: { commit, tag, pushed, problems }, plan, sta
 
 /** Why the release did not happen. The plan under it is the one that can be applied now. */
 export function Refused({ refusal: { status, body } }: { refusal: ApiError }) {
-  if (body.plan) {
+  const stale = body.problems.find(({ code }) => code === 'stale-plan');
+  if (body.plan || stale) {
     return (
       <Notice tone="warning" role="alert">
-        <strong>The setup hooks changed what this release will do.</strong>
-        <p>Nothing has been released. Look over the new plan below, and confirm it to go on.</p>
+        <strong>{body.plan ? 'The setup hooks changed what this release will do.' : stale?.message}</strong>
+        <p>Nothing was released. Look over the new plan below, and press its button to go on.</p>
       </Notice>
     );
   }

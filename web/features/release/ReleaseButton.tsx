@@ -16,9 +16,9 @@ function labelOf({ steps, newVersion }: Plan): string {
 
 function faultOf({ problems, steps }: Plan): string | undefined {
   const [first, ...others] = problems.filter(isError);
-  if (others.length > 0 && first) return `${count(others.length + 1, 'error')} to mend first. ${clip(first.message)}`;
-  if (first) return clip(first.message, 160);
-  return steps.length === 0 ? 'There is nothing to release.' : undefined;
+  if (!first) return steps.length === 0 ? 'There is nothing to release.' : undefined;
+  const cause = clip(first.file ? `${first.file}: ${first.message}` : first.message, 160);
+  return others.length > 0 ? `${count(others.length + 1, 'error')} to mend first. ${cause}` : cause;
 }
 
 export function ReleaseButton({ plan, run, onStart }: { plan: Plan; run: Run; onStart: (plan: Plan) => void }) {

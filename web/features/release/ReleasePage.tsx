@@ -1,10 +1,8 @@
 import { useState } from 'react';
 import type { Plan, Undone } from '../../../shared/api/plan.ts';
-import { Link } from '../../components/Link.tsx';
-import { Problems } from '../../components/Problems.tsx';
-import { Empty, Loading, Unanswered } from '../../components/States.tsx';
+import { Empty, Loading, NoVersion, Unanswered } from '../../components/States.tsx';
 import { useProject } from '../../lib/project.ts';
-import { hrefTo, navigate } from '../../lib/router.ts';
+import { navigate } from '../../lib/router.ts';
 import { Refused, Released } from './Outcome.tsx';
 import { PlansAhead } from './PlansAhead.tsx';
 import { Review } from './Review.tsx';
@@ -18,7 +16,7 @@ import { useTarget } from './useTarget.ts';
 /** A plan of up to this many files is cheap enough to make before anyone asks for it. */
 const FEW_FILES = 50;
 
-/** After a release or an undo the page starts again, with none of the choices that were made for the last one. */
+/** After a release or an undo the page starts again, with only what the address holds. */
 export function ReleasePage() {
   const [round, setRound] = useState<{ number: number; undone?: Undone }>({ number: 0 });
   const startOver = (undone?: Undone) => setRound({ number: round.number + 1, undone });
@@ -40,17 +38,7 @@ function Round({ undone, startOver }: { undone?: Undone; startOver: (undone?: Un
   if (!run.running && !run.release) {
     if (project.lastRelease?.interrupted)
       return <Interrupted version={project.lastRelease.version} onUndone={startOver} />;
-    if (project.currentVersion === null) {
-      return (
-        <Empty title="The project's version is not known">
-          <Problems problems={project.problems} />
-          <p>
-            <Link href={hrefTo('/config')}>Mend the config</Link> here or in your editor. This page follows the files on
-            disk.
-          </p>
-        </Empty>
-      );
-    }
+    if (project.currentVersion === null) return <NoVersion />;
     if (!bumps.data) return <Unanswered query={bumps} />;
     if (!target) return <Loading />;
   }

@@ -59,7 +59,7 @@ export function Review({ plan, run, choices, onStart }: Props) {
       <Columns list={list} action={action} busy={!run.upToDate}>
         {placed.at(plan).length > 0 && (
           <section className={styles.problems} aria-label="Problems" ref={stopIfScrolling}>
-            <Problems problems={placed.at(plan)} />
+            <Problems problems={placed.at(plan)} linked />
           </section>
         )}
         {files.length > 0 && <FileDiffs ref={diffs} files={files} placed={placed} choices={choices} locked={locked} />}

@@ -67,7 +67,7 @@ function remarksOn(step: Step): string[] {
   if (step.kind !== 'commit') return [];
   return [
     step.args.length > 0 && `With ${step.args.join(' ')}`,
-    step.alsoCommits.length > 0 && `Also commits your own changes to ${listOf(step.alsoCommits, { most: 5 })}`,
+    step.alsoCommits.length > 0 && `Also commits the uncommitted changes to ${listOf(step.alsoCommits, { most: 5 })}`,
   ].filter((remark) => remark !== false);
 }
 

@@ -1,8 +1,10 @@
 import { useId } from 'react';
 import type { Suggestion } from '../../../shared/api/project.ts';
 import type { Bump, Bumps } from '../../../shared/api/version.ts';
+import { problemNote } from '../../../shared/explain/reason.ts';
 import { Badge } from '../../components/Badge.tsx';
 import { Segments } from '../../components/Segments.tsx';
+import { classes } from '../../lib/classes.ts';
 import { navigate } from '../../lib/router.ts';
 import { hrefOf, type Target } from './target.ts';
 import styles from './VersionCards.module.css';
@@ -34,7 +36,7 @@ export function VersionCards({ bumps, suggestion, target }: { bumps: Bumps; sugg
 function BumpCard({ bump, target, reason }: { bump: Bump; target: Target; reason: string | false }) {
   const { part, segments, problem } = bump;
   return (
-    <label className={styles.card} data-stuck={!segments || undefined}>
+    <label className={styles.card} data-stuck={problem && ''} title={problem?.message}>
       <input
         className="cover"
         type="radio"
@@ -45,9 +47,14 @@ function BumpCard({ bump, target, reason }: { bump: Bump; target: Target; reason
       />
       <span className={styles.label}>
         {part} {reason && <Badge tone="accent">suggested: {reason}</Badge>}
+        {segments && problem && <Badge tone="warning">{problemNote(problem)}</Badge>}
       </span>{' '}
-      {segments && <Segments segments={segments} className={styles.version} />}{' '}
-      {problem && <span className={styles.why}>{problem.message}</span>}
+      {segments ? (
+        <Segments segments={segments} className={classes(styles.version, problem && 'struck')} />
+      ) : (
+        <span className={styles.why}>{problemNote(problem)}</span>
+      )}
+      {problem && <span className="unseen">{problem.message}</span>}
     </label>
   );
 }

@@ -1,6 +1,6 @@
 import type { ReleaseRequest } from '../../../shared/api/plan.ts';
 import type { Bump } from '../../../shared/api/version.ts';
-import { hrefTo } from '../../lib/router.ts';
+import { hrefWith } from '../../lib/router.ts';
 
 /** Which version to release. It lives in the address: `?part=minor&set=stage=final`, or `?version=2.0.0`. */
 export type Target = Pick<ReleaseRequest, 'part' | 'newVersion' | 'set'>;
@@ -14,8 +14,9 @@ export function targetIn({ searchParams }: URL): Target | undefined {
   return part === undefined ? undefined : { part };
 }
 
+/** The user's other choices stay in the address. */
 export function hrefOf({ part, newVersion, set = {} }: Target): string {
-  return hrefTo('/', { part, version: newVersion, set: Object.entries(set).map((pair) => pair.join('=')) });
+  return hrefWith({ part, version: newVersion, set: Object.entries(set).map((pair) => pair.join('=')) });
 }
 
 /** What to show before the user has chosen: the suggested part, or else the most modest release. */

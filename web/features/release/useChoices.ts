@@ -1,25 +1,34 @@
 import { useState } from 'react';
 import type { ReleaseRequest } from '../../../shared/api/plan.ts';
 import { useProject } from '../../lib/project.ts';
-import { hrefOf, type Target } from './target.ts';
+import { hrefWith, navigate, type Params, useAddress } from '../../lib/router.ts';
+import type { Target } from './target.ts';
 
 export type Switch = 'commit' | 'tag' | 'push';
 export type Choices = ReturnType<typeof useChoices>;
 
-/** All that the user decides beyond the version, and the request that comes of it. */
+const keyOf = ({ part, newVersion, set }: Target) => JSON.stringify([part, newVersion, set]);
+const change = (params: Params) => navigate(hrefWith(params), { replace: true });
+
+/**
+ * All that the user decides beyond the version, and the request that comes of it.
+ * The tick boxes live in the address, so that a reload does not bring back an edit that was left out.
+ */
 export function useChoices(target: Target) {
   const defaults = { ...useProject().defaults, push: false };
-  const [switched, setSwitched] = useState<Pick<ReleaseRequest, Switch>>({});
-  const [skip, setSkip] = useState<string[]>([]);
+  const { searchParams } = useAddress();
+  const skip = searchParams.getAll('skip');
   // A message names its version, so each target has its own.
   const [messages, setMessages] = useState<Record<string, string | undefined>>({});
-  const targetKey = hrefOf(target);
 
-  const isOn = (name: Switch) => switched[name] ?? defaults[name];
+  const switched = (name: Switch) => (searchParams.has(name) ? searchParams.get(name) === 'true' : undefined);
+  const isOn = (name: Switch) => switched(name) ?? defaults[name];
   const requestFor = (chosen: Target): ReleaseRequest => ({
     ...chosen,
-    ...switched,
-    message: isOn('commit') ? messages[hrefOf(chosen)] : undefined,
+    commit: switched('commit'),
+    tag: switched('tag'),
+    push: switched('push'),
+    message: isOn('commit') ? messages[keyOf(chosen)] : undefined,
     skip: skip.length > 0 ? skip : undefined,
   });
 
@@ -27,8 +36,9 @@ export function useChoices(target: Target) {
     request: requestFor(target),
     requestFor,
     isOn,
-    turn: (name: Switch, on: boolean) => setSwitched({ ...switched, [name]: on === defaults[name] ? undefined : on }),
-    include: (editId: string, on: boolean) => setSkip(on ? skip.filter((id) => id !== editId) : [...skip, editId]),
-    setMessage: (message: string | undefined) => setMessages({ ...messages, [targetKey]: message }),
+    turn: (name: Switch, on: boolean) => change({ [name]: on === defaults[name] ? undefined : String(on) }),
+    include: (editId: string, on: boolean) =>
+      change({ skip: on ? skip.filter((id) => id !== editId) : [...skip, editId] }),
+    setMessage: (message: string | undefined) => setMessages({ ...messages, [keyOf(target)]: message }),
   };
 }

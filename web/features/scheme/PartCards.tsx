@@ -1,3 +1,4 @@
+import type { CSSProperties } from 'react';
 import type { Explanation, Outline } from '../../../shared/api/scheme.ts';
 import { Badge, type Tone } from '../../components/Badge.tsx';
 import { Icon } from '../../components/Icon.tsx';
@@ -19,6 +20,12 @@ const EFFECTS: Record<Effect, [label: string, tone?: Tone]> = {
 /** Each part has three tracks: the two halves of its card, and the gap after it. An arc runs from middle to middle. */
 const lineOf = (place: number, track: 0 | 1 | 2) => 3 * place + track + 1;
 
+/** Past this many parts, a narrow window has the cards in a column. */
+const FIT_IN_A_ROW = 6;
+
+/** The style sheet lays the tracks out across or down. */
+const along = (lines: number | string, lane = 0) => ({ '--lines': lines, '--lane': lane }) as CSSProperties;
+
 function arrowsOf({ parts }: Outline) {
   const arrows = parts.flatMap(({ resetBy }, to) =>
     resetBy.map((name) => ({ from: parts.findIndex((part) => part.name === name), to })),
@@ -34,11 +41,15 @@ export function PartCards({ outline, bump: { moves, reading, step } }: { outline
   const effectAt = (place: number) => moves[place]?.effect ?? 'stays';
   /** The reset goes along an arrow when the part at its tail moved and the one at its head was reset. */
   const isLive = (from: number, to: number) => (effectAt(to) === 'reset' && effectAt(from) !== 'stays') || undefined;
-  const columns = outline.parts.map(() => 'var(--half) var(--half)').join(' var(--between) ');
+  const tracks = outline.parts.map(() => 'var(--half) var(--half)').join(' var(--between) ');
 
   return (
-    <div className={styles.scroller} ref={stopIfScrolling}>
-      <div className={styles.cards} style={{ gridTemplateColumns: columns }}>
+    <div
+      className={styles.scroller}
+      ref={stopIfScrolling}
+      data-crowded={outline.parts.length > FIT_IN_A_ROW || undefined}
+    >
+      <div className={styles.cards} style={{ '--tracks': tracks } as CSSProperties}>
         {outline.parts.map(({ name, description }, place) => {
           const before = reading.values[place]?.value ?? '';
           const after = moves[place]?.after ?? before;
@@ -49,7 +60,7 @@ export function PartCards({ outline, bump: { moves, reading, step } }: { outline
             <article
               key={name}
               aria-label={name}
-              style={{ ...style, gridColumn: `${lineOf(place, 0)} / span 2` }}
+              style={{ ...style, ...along(`${lineOf(place, 0)} / span 2`) }}
               {...lighting}
             >
               <div className={styles.name}>
@@ -69,7 +80,7 @@ export function PartCards({ outline, bump: { moves, reading, step } }: { outline
           );
         })}
         {straight.map(({ from, to }) => (
-          <span key={to} className={styles.arrow} style={{ gridColumn: lineOf(from, 2) }} data-live={isLive(from, to)}>
+          <span key={to} className={styles.arrow} style={along(lineOf(from, 2))} data-live={isLive(from, to)}>
             <Icon name="arrow" />
           </span>
         ))}
@@ -77,7 +88,7 @@ export function PartCards({ outline, bump: { moves, reading, step } }: { outline
           <span
             key={`${from} ${to}`}
             className={styles.arc}
-            style={{ gridColumn: `${lineOf(from, 1)} / ${lineOf(to, 1)}`, height: 18 + 9 * lane }}
+            style={along(`${lineOf(from, 1)} / ${lineOf(to, 1)}`, lane)}
             data-backward={to < from || undefined}
             data-live={isLive(from, to)}
           />

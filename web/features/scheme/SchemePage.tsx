@@ -14,7 +14,7 @@ export function SchemePage() {
   const { data } = query;
   const isStepping = param('view') === 'steps';
 
-  const actions = (
+  const actions = data && (
     <>
       <Button onClick={() => change({ view: isStepping ? undefined : 'steps' })}>
         {isStepping ? 'Stop stepping' : 'Step through'}
