@@ -100,8 +100,6 @@ test('releases a typed version, and refuses one that does not parse', async ({ b
 
 test('offers no plan but the one for the present choices', async ({ box, open, page }) => {
   box.write(okra()).commit();
-  await open();
-  await expect(button(page, 'Commit and tag 1.4.3')).toBeEnabled();
   let letThrough = () => {};
   const held = new Promise<void>((resolve) => {
     letThrough = resolve;
@@ -110,6 +108,8 @@ test('offers no plan but the one for the present choices', async ({ box, open, p
     if (route.request().postDataJSON().part === 'major') await held;
     await route.continue();
   });
+  await open();
+  await expect(button(page, 'Commit and tag 1.4.3')).toBeEnabled();
 
   await page.getByRole('radio', { name: 'major' }).check();
   await expect(button(page, 'Commit and tag 1.4.3')).toBeDisabled();

@@ -5,6 +5,7 @@ import { partNamed, type Scheme } from '../version/scheme.ts';
 import { listOf } from '../words.ts';
 import type { Bumped, Outcome } from './bump.ts';
 import { valueText } from './describe.ts';
+import { problemNote } from './problem-note.ts';
 
 const changes = ({ before, after }: Move) => !sameValue(before, after);
 
@@ -53,17 +54,6 @@ function reasonFor(scheme: Scheme, named: string, bumped: Bumped): string {
   ];
   return `${clauses.filter(Boolean).join('; ')}.`;
 }
-
-const PROBLEM_NOTES: Record<string, string> = {
-  'last-value': 'at its last value',
-  'not-a-number': 'not a number',
-  'unknown-value': 'not in its list',
-  'no-read-back': 'would not read back',
-  'nothing-to-release': 'no change',
-};
-
-/** Why a bump is refused, in a few words. */
-export const problemNote = (problem: Outcome['problem']) => PROBLEM_NOTES[problem?.code ?? ''] ?? 'cannot move';
 
 function noteFor({ part, bumped, problem }: Outcome): string | undefined {
   if (problem || !bumped) return problemNote(problem);

@@ -57,7 +57,7 @@ export function Unanswered({ query }: { query: { error: ApiError | null; refetch
   const { problems } = useProject();
   if (!query.error) return <Loading />;
   const [cause] = query.error.body.problems;
-  if (problems.some((problem) => isError(problem) && problem.message === cause?.message)) return <NoVersion />;
+  if (problems.some((problem) => isError(problem) && problem.code === cause?.code)) return <NoVersion />;
   return (
     <div className={styles.failure}>
       <Failure error={query.error} />

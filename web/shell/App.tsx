@@ -1,9 +1,8 @@
-import { useQuery } from '@tanstack/react-query';
 import { useEffect } from 'react';
 import { ErrorBoundary } from '../components/ErrorBoundary.tsx';
 import { Link } from '../components/Link.tsx';
 import { Failure } from '../components/Problems.tsx';
-import { Empty, Loading } from '../components/States.tsx';
+import { Empty } from '../components/States.tsx';
 import { ProjectContext } from '../lib/project.ts';
 import { hrefTo, packageOf, useAddress } from '../lib/router.ts';
 import { storedToken } from '../lib/token.ts';
@@ -11,7 +10,8 @@ import { useApi } from '../lib/useApi.ts';
 import styles from './App.module.css';
 import { Header } from './Header.tsx';
 import { NoAccess } from './NoAccess.tsx';
-import { type Page, pages } from './pages.ts';
+import { OnDemand } from './OnDemand.tsx';
+import { pages } from './pages.ts';
 
 /** Often enough for an edit on disk to show within a second. */
 const POLL_MS = 500;
@@ -39,26 +39,17 @@ export function App() {
           {!lockedOut && <Failure error={error} />}
           {!lockedOut && (
             <ErrorBoundary key={`${address.pathname} ${packageOf(address)}`}>
-              {page ? <LoadedPage page={page} ready={!!project && !isPlaceholderData} /> : <NotFound />}
+              {page ? (
+                <OnDemand name={page.path} load={page.load} ready={!!project && !isPlaceholderData} />
+              ) : (
+                <NotFound />
+              )}
             </ErrorBoundary>
           )}
         </main>
       </div>
     </ProjectContext>
   );
-}
-
-function LoadedPage({ page, ready }: { page: Page; ready: boolean }) {
-  // Not `lazy`: once React has shown a Suspense fallback, it keeps it for 300 ms however soon the script is there.
-  const { data: Content } = useQuery({
-    queryKey: ['page', page.path],
-    queryFn: page.load,
-    staleTime: Number.POSITIVE_INFINITY,
-    gcTime: Number.POSITIVE_INFINITY,
-    throwOnError: true,
-  });
-  if (!Content) return <Loading />;
-  return ready && <Content />;
 }
 
 function NotFound() {

@@ -1,22 +1,17 @@
 import { Link } from '../components/Link.tsx';
 import { Notice } from '../components/Notice.tsx';
-import { InitPage } from '../features/init/InitPage.tsx';
-import { OtherPackages } from '../features/init/OtherPackages.tsx';
 import { ReleasePage } from '../features/release/ReleasePage.tsx';
 import { useProject } from '../lib/project.ts';
 import { hrefTo, useAddress } from '../lib/router.ts';
+import { OnDemand } from './OnDemand.tsx';
+
+const loadFirstRun = async () => (await import('../features/init/InitPage.tsx')).InitPage;
 
 /** The Release page, or for a project without a config the first run. */
 export function Home() {
   const { configured, configPath } = useProject();
   const asked = useAddress().searchParams.has('setup');
-  if (asked || (!configured && configPath === null))
-    return (
-      <>
-        <OtherPackages />
-        <InitPage />
-      </>
-    );
+  if (asked || (!configured && configPath === null)) return <OnDemand name="first run" load={loadFirstRun} />;
   return (
     <>
       {!configured && (

@@ -8,12 +8,22 @@ import { useProject } from '../../lib/project.ts';
 import { isCurrent, useApi } from '../../lib/useApi.ts';
 import { AskVersion } from './AskVersion.tsx';
 import { ConfigCard } from './ConfigCard.tsx';
+import { OtherPackages } from './OtherPackages.tsx';
 import { Rules } from './Rules.tsx';
 import { Summary } from './Summary.tsx';
 import { goToRelease, useSetUp } from './useSetUp.ts';
 
 /** The first run: from no config to the Release page. */
 export function InitPage() {
+  return (
+    <>
+      <OtherPackages />
+      <SetUpSteps />
+    </>
+  );
+}
+
+function SetUpSteps() {
   const { configured } = useProject();
   const [wishes, setWishes] = useState<Wishes>({});
   const [asksVersion, setAsksVersion] = useState(false);

@@ -1,7 +1,7 @@
 import { useId } from 'react';
 import type { Suggestion } from '../../../shared/api/project.ts';
 import type { Bump, Bumps } from '../../../shared/api/version.ts';
-import { problemNote } from '../../../shared/explain/reason.ts';
+import { problemNote } from '../../../shared/explain/problem-note.ts';
 import { Badge } from '../../components/Badge.tsx';
 import { Segments } from '../../components/Segments.tsx';
 import { classes } from '../../lib/classes.ts';
