@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { PlannedFile } from '../shared/api/plan.ts';
 import { sandbox } from './support/vitest.ts';
 
-const NAMES = ['a.txt', 'b.txt', '.hidden.txt', 'd/a.txt', 'd/.x/c.txt', 'x{a,b}.md'];
+const NAMES = ['a.txt', 'b.txt', '.hidden.txt', 'd/a.txt', 'd/.x/c.txt', 'x{a,b}.md', '[b].md'];
 
 test.each([
   ['!(a).txt', [], 'b.txt'],
@@ -13,6 +13,10 @@ test.each([
   ['*/../b.*', [], 'b.txt'],
   ['**', ['d/**', '*.md'], 'a.txt b.txt'],
   ['x{a,b}.*', [], 'x{a,b}.md'],
+  ['[b].*', [], 'b.txt'],
+  ['[b].md|a.txt', [], 'a.txt'],
+  ['**/*.txt', ['**.txt'], 'd/a.txt'],
+  ['*.txt', ['d/!(keep)/*'], 'a.txt b.txt'],
   ['**/*.txt', ['a.txt'], 'b.txt d/a.txt'],
   ['**/*.txt', ['**/a.txt'], 'b.txt'],
 ])('the glob %s without %j finds %s', async (glob, excludes, found) => {

@@ -31,17 +31,24 @@ export function parseGlob(pattern: string): { base: string; segments: string[] }
   });
 }
 
-/** Python negates a class with `!`, and has no bare groups and no leading `!`. */
+/** Python negates a class with `!`, has no bare groups, quoting or leading `!`, and takes `**` in a name for `*`. */
 const forPicomatch = (pattern: string) =>
   pattern
+    .replace(/[^/]+/g, (name) => (name === GLOBSTAR ? name : name.replace(/(?<!\\)\*\*+(?!\()/g, '*')))
     .replace(/(?<!\\)\[!/g, '[^')
+    .replace(/(?<!\\)"/g, '\\"')
     .replace(/(?<![*?+@!\\])\(([^()]*)\)/g, '\\($1\\)')
     .replace(/^!(?!\()/, '\\!');
 
 /** Matches a path, in which a wildcard takes a leading dot too. */
 export function pathMatcher(pattern: string): (path: string) => boolean {
   if (!WILD.test(pattern)) return (path) => path === pattern;
-  const regex = picomatch.makeRe(forPicomatch(pattern), { dot: true, nobrace: true });
+  const regex = picomatch.makeRe(forPicomatch(pattern), {
+    dot: true,
+    nobrace: true,
+
+    literalBrackets: false,
+  });
   return (path) => regex.test(path);
 }
 

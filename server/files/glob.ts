@@ -32,7 +32,8 @@ const targetOf = (link: string) => (fs.existsSync(link) ? fs.statSync(link) : un
 function exclusion(excludes: readonly string[], resolve: Resolve) {
   const rules = excludes.flatMap(parseGlob).map(({ base, segments }) => {
     const [folder, matches] = [resolve(base), pathMatcher(segments.join('/'))];
-    return { takesAllBelow: segments.at(-1) === GLOBSTAR, matches: (file: string) => matches(nameFrom(folder, file)) };
+    const isBelow = (name: string) => !name.startsWith('../') && matches(name);
+    return { takesAllBelow: segments.at(-1) === GLOBSTAR, matches: (file: string) => isBelow(nameFrom(folder, file)) };
   });
   return {
     file: (file: string) => rules.some(({ matches }) => matches(file)),
