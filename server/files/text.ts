@@ -30,19 +30,26 @@ function rawOffsets(raw: string): (offset: number) => number {
   };
 }
 
-/** How the line that holds an offset ends, or for a last line with no end, how the first does. */
-function lineEndAt(raw: string, offset: number): string {
+/** Tells for rising offsets how the line that holds each ends, or for a last line with no end, how the first does. */
+function lineEnds(raw: string): (offset: number) => string {
   const lineEnd = /\r\n?|\n/g;
-  lineEnd.lastIndex = offset;
-  return (lineEnd.exec(raw) ?? lineEnd.exec(raw))?.[0] ?? '\n';
+  let known = { until: -1, text: '' };
+  return (offset) => {
+    if (offset <= known.until) return known.text;
+    lineEnd.lastIndex = offset;
+    const next = lineEnd.exec(raw);
+    known = { until: next?.index ?? raw.length, text: (next ?? lineEnd.exec(raw))?.[0] ?? '\n' };
+    return known.text;
+  };
 }
 
 /** Splices of the text as splices of the raw text. A new line ends as the one that it is put into. */
 export function rawSplices({ raw }: TextFile, splices: readonly Splice[]): Splice[] {
   const toRaw = rawOffsets(raw);
+  const lineEndAt = lineEnds(raw);
   return splices.map((splice) => {
     const start = toRaw(splice.start);
-    const lineEnd = splice.text.includes('\n') ? lineEndAt(raw, start) : '\n';
+    const lineEnd = splice.text.includes('\n') ? lineEndAt(start) : '\n';
     return {
       start,
       end: toRaw(splice.end),
