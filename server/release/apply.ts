@@ -2,6 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Plan, Release, Step } from '../../shared/api/plan.ts';
 import { error, isError, type Problem, Refusal, refuse, usersProblems } from '../../shared/problem.ts';
 import { describeStep } from '../../shared/review/steps.ts';
+import { listOf } from '../../shared/words.ts';
 import { loadProject } from '../project/load.ts';
 import { type Invocation, type Site, siteOf } from '../project/site.ts';
 import { changesSince } from './journal/changes.ts';
@@ -82,15 +83,20 @@ function accept({ plan }: Planned, { tell }: ApplyOptions): void {
 const workOf = ({ newVersion, files, steps }: Plan) =>
   JSON.stringify([newVersion, files, steps.filter((step) => !isSetup(step))]);
 
+/** Says how a rollback ended, after a look: what a hook did inside a submodule, for one, is out of its reach. */
+async function rolledBack(site: Site, journal: Journal): Promise<Problem> {
+  const { paths } = await changesSince(site, { ...journal, savedLate: [] });
+  const what = paths.length ? `all but ${listOf(paths, { most: 5 })}` : 'everything';
+  const hint = paths.length ? 'Look at what was changed there, and put it back yourself.' : undefined;
+  return error('rolled-back', `Nothing was released: ${what} is back as it was, at ${journal.from}.`, { hint });
+}
+
 async function rollBack(site: Site, journal: Journal, thrown: unknown): Promise<never> {
   let outcome: Problem[];
   try {
     const { paths, tags } = await changesSince(site, journal);
     const notes = await restore(site, 'pending', journal, { paths, files: paths, tags });
-    outcome = [
-      ...notes,
-      error('rolled-back', `Nothing was released: everything is back as it was, at ${journal.from}.`),
-    ];
+    outcome = [...notes, await rolledBack(site, journal)];
   } catch (failure) {
     const hint = 'Mend that, and run bmv undo.';
     outcome = [
@@ -99,6 +105,15 @@ async function rollBack(site: Site, journal: Journal, thrown: unknown): Promise<
     ];
   }
   throw new Refusal([...causeOf(thrown), ...outcome]);
+}
+
+/** A hook may check out another branch. The push would then send the tag with a branch that lacks its commit. */
+async function refuseOtherBranch({ plan, project }: Planned): Promise<void> {
+  const pushed = plan.steps.find((step) => step.kind === 'push')?.branch;
+  if (!pushed || (await project.repository?.status())?.branch === pushed) return;
+  refuse('branch-changed', `A hook has left ${pushed}, which is the branch to push.`, {
+    hint: 'Change the branch in a setup hook, or release without pushing.',
+  });
 }
 
 /** Runs every step that can be taken back, and takes them all back if one fails. Gives the plan that was followed. */
@@ -121,6 +136,7 @@ async function transact(first: Planned, invocation: Invocation, request: Request
       await extendJournal(journal, followed);
     }
     await performAll(followed, isReversible);
+    await refuseOtherBranch(followed);
     await refuseIfStopped(options);
     await finishJournal(site, journal);
     return { followed, journal };

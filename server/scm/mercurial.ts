@@ -34,6 +34,7 @@ export function openMercurial(root: string, env: Env): Repository {
     ownFiles: [],
     head,
     tracked,
+    committable: tracked,
     async status() {
       const [id, branch, lines] = await Promise.all([head(), hg.call(['branch']), listed('status', '-mard')]);
       // There is no index: a commit takes every change but for a file that is merely missing.
@@ -59,7 +60,7 @@ export function openMercurial(root: string, env: Env): Repository {
       });
       return found.find(({ name }) => fits(name)) ?? found.find(({ name }) => name !== 'null');
     },
-    async commitThatWrote(text, file) {
+    async commitThatWrote(pattern, file) {
       const changes = `::. and modifies(${literal(`path:${file}`)})`;
       const args = [
         'grep',
@@ -69,7 +70,7 @@ export function openMercurial(root: string, env: Env): Repository {
         '--template',
         '{node}\\n',
         '--',
-        escapeRegex(text),
+        pattern,
         `path:${file}`,
       ];
       return recordsOf((await hg.ask(args)).stdout, '\n')[0];

@@ -45,18 +45,20 @@ export interface Repository {
   root: string;
   /** The tool's own folder for this working copy. What is written there does not dirty it. */
   folder: string;
-  /** Files besides the user's that a release may change, and that a rollback has to put back. */
+  /** Files and folders besides the user's that a release may change, and that a rollback has to put back. */
   ownFiles: string[];
 
   status(): Promise<Status>;
   head(): Promise<string | null>;
   tracked(): Promise<Set<string>>;
+  /** The tracked files whose edits a commit can take. */
+  committable(): Promise<Set<string>>;
   untracked(): Promise<string[]>;
   tags(): Promise<Map<string, string>>;
   /** The nearest tag behind the head that matches a glob. Of several on one commit, one that `fits`. */
   latestTag(glob: string, fits: (tag: string) => boolean): Promise<FoundTag | undefined>;
-  /** The latest commit that put a text into a file that was there before. */
-  commitThatWrote(text: string, path: string): Promise<string | undefined>;
+  /** The latest commit that put a match of a regex into a file that was there before. */
+  commitThatWrote(pattern: string, path: string): Promise<string | undefined>;
   /** The commits that are behind the head and not behind `after`, newest first. `folder` keeps those that touch it. */
   log(range: { after: string[]; folder?: string; merges?: boolean }): Promise<Commit[]>;
   /** The files that the commits since `commit` changed. */

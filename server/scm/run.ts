@@ -26,6 +26,8 @@ export interface Ran {
   output: string;
   /** How it ended, to follow the program's name in a sentence. */
   ending: string;
+  /** Ctrl-C ended it. */
+  interrupted: boolean;
 }
 
 const listProcesses = () =>
@@ -65,9 +67,9 @@ export function run(program: string, args: readonly string[], options: RunOption
   return new Promise((resolve) => {
     let [stdout, output] = ['', ''];
     const onAbort = () => void stop(child);
-    const finish = (ok: boolean, ending: string) => {
+    const finish = (ok: boolean, ending: string, interrupted = false) => {
       signal?.removeEventListener('abort', onAbort);
-      resolve({ ok, stdout, output: ok ? '' : output.slice(-limits.outputLength).trimEnd(), ending });
+      resolve({ ok, stdout, output: ok ? '' : output.slice(-limits.outputLength).trimEnd(), ending, interrupted });
     };
     const cannotStart = (cause: NodeJS.ErrnoException) =>
       finish(false, cause.code === 'ENOENT' ? 'is not installed' : `could not be started (${cause.code})`);
@@ -94,7 +96,7 @@ export function run(program: string, args: readonly string[], options: RunOption
       if (onOutput || signal) setTimeout(() => child.stdio.map((stream) => stream?.destroy()), LINGER_MS).unref();
     });
     child.on('close', (code, killedBy) =>
-      finish(code === 0, killedBy ? `was stopped by ${killedBy}` : `exited with ${code}`),
+      finish(code === 0, killedBy ? `was stopped by ${killedBy}` : `exited with ${code}`, killedBy === 'SIGINT'),
     );
   });
 }

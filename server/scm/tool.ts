@@ -1,13 +1,16 @@
 import type { Commit } from '../../shared/api/project.ts';
 import { refuse } from '../../shared/problem.ts';
-import { type Env, type RunOptions, run } from './run.ts';
+import { type Env, type Ran, type RunOptions, run } from './run.ts';
 
 type Options = Partial<Omit<RunOptions, 'cwd'>> & { hint?: string };
 
 /** Calls git or hg in the root of a working copy. */
 export function toolAt(program: string, cwd: string, env: Env) {
-  const ask = (args: string[], options: Options = {}) =>
-    run(program, args, { ...options, cwd, env: { ...env, ...options.env } });
+  const ask = async (args: string[], options: Options = {}): Promise<Ran> => {
+    const ran = await run(program, args, { ...options, cwd, env: { ...env, ...options.env } });
+    // Ctrl-C reaches every process of the terminal. Only a step may end by it, and never the rollback that follows.
+    return ran.interrupted && !options.signal && !options.onOutput ? ask(args, options) : ran;
+  };
   /** Gives stdout, and refuses if the program fails. */
   const call = async (args: string[], options: Options = {}) => {
     const { ok, stdout, output, ending } = await ask(args, options);

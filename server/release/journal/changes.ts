@@ -1,6 +1,6 @@
 import type { Site } from '../../project/site.ts';
 import type { Status } from '../../scm/repository.ts';
-import { fingerprintOf } from './fingerprint.ts';
+import { isAsSaved } from './fingerprint.ts';
 import type { Journal } from './format.ts';
 
 export interface Changes {
@@ -18,8 +18,11 @@ const entriesOf = ({ changes }: Status) => new Map(changes.map(({ path, entry })
 
 /** How the project differs from when its journal began, whoever changed it. */
 export async function changesSince({ root, repository }: Site, journal: Journal): Promise<Changes> {
-  const saved = new Map([...journal.savedLate, ...journal.saved].map(({ path, fingerprint }) => [path, fingerprint]));
-  const isEdited = (name: string) => fingerprintOf(root, name) !== saved.get(name);
+  const saved = new Map([...journal.savedLate, ...journal.saved].map((file) => [file.path, file]));
+  const isEdited = (name: string) => {
+    const file = saved.get(name);
+    return file !== undefined && !isAsSaved(root, file);
+  };
   const { before } = journal;
   if (!before || !repository) {
     return {
@@ -40,7 +43,7 @@ export async function changesSince({ root, repository }: Site, journal: Journal)
   const [committed, wasUntracked] = [new Set(inCommits), new Set(before.untracked)];
   const created = new Set(untracked.filter((name) => !wasUntracked.has(name)));
   const differs = (name: string) =>
-    committed.has(name) || created.has(name) || was.get(name) !== is.get(name) || (saved.has(name) && isEdited(name));
+    committed.has(name) || created.has(name) || was.get(name) !== is.get(name) || isEdited(name);
   const candidates = new Set([...saved.keys(), ...was.keys(), ...is.keys(), ...committed, ...created]);
   const tagsThen = new Map(before.tags);
   const tags = [...new Set([...tagsThen.keys(), ...tagsNow.keys()])]

@@ -1,4 +1,5 @@
 import type { Step } from '../../../shared/api/plan.ts';
+import { attempt } from '../../../shared/problem.ts';
 import { hashOf } from '../../files/hash.ts';
 import { nameFrom } from '../../files/paths.ts';
 import { statOf } from '../../files/read.ts';
@@ -18,7 +19,7 @@ function affordable(root: string, untracked: string[]): string[] {
   let room = UNTRACKED.bytes;
   const byDepth = untracked.toSorted((a, b) => a.split('/').length - b.split('/').length);
   return byDepth.slice(0, UNTRACKED.files).filter((name) => {
-    const size = linkStat(root, name)?.size ?? 0;
+    const size = attempt([], () => linkStat(root, name)?.size ?? 0) ?? Number.POSITIVE_INFINITY;
     if (size > room) return false;
     room -= size;
     return true;
@@ -69,7 +70,7 @@ export async function beginJournal(planned: Planned): Promise<Journal> {
   ]);
   const names = new Set(writes.map(({ name }) => name));
   if (survey && untracked) {
-    const own = survey.repository.ownFiles.filter((file) => statOf(file)).map((file) => nameFrom(project.root, file));
+    const own = survey.repository.ownFiles.map((file) => nameFrom(project.root, file));
     const dirty = survey.status.changes.map(({ path }) => path);
     for (const name of [...own, ...dirty, ...affordable(project.root, untracked)]) names.add(name);
   }

@@ -5,7 +5,7 @@ import { listOf } from '../../../shared/words.ts';
 import { foldersUpFrom, isInside } from '../../files/paths.ts';
 import { temporaryFor, type Write, writeFiles } from '../../files/write.ts';
 import type { Site } from '../../project/site.ts';
-import { fingerprintOf, inspect, LINK, linkStat } from './fingerprint.ts';
+import { fingerprintOf, inspect, isAsSaved, LINK, linkStat } from './fingerprint.ts';
 import { stateFolder } from './folder.ts';
 import type { Done, Journal, Saved } from './format.ts';
 import { dropJournal, readStore, type Slot } from './store.ts';
@@ -31,7 +31,8 @@ function setAside(site: Site, journal: Journal, files: string[]): Problem[] {
   const isOwn = isOwnWork(site, journal);
   let folder: string | undefined;
   const kept = files.filter((name) => {
-    const bytes = !isOwn(name) && inspect(site.root, name).bytes;
+    const isTools = site.repository?.ownFiles.includes(path.resolve(site.root, name));
+    const bytes = !isOwn(name) && !isTools && inspect(site.root, name).bytes;
     if (!bytes) return false;
     folder ??= fs.mkdtempSync(path.join(stateFolder(site), 'set-aside-'));
     const copy = path.join(folder, name.replace(/\.\.\/|:/g, '_'));
@@ -44,14 +45,25 @@ function setAside(site: Site, journal: Journal, files: string[]): Problem[] {
   return [warning('set-aside', message, { hint: `Copies are in ${folder}` })];
 }
 
-async function putBack({ root }: Site, saved: Saved[], storeOf: (index: number) => Buffer): Promise<void> {
+/** Names the tags that are about to go back and were not bmv's. Another worktree shares them, and may have made one. */
+function strayTags({ planned }: Journal, tags: Scope['tags']): Problem[] {
+  const strays = tags.filter(([name, id]) => id && !planned.tags.includes(name));
+  if (!strays.length) return [];
+  const message = 'A hook, or someone else, set tags during the release. They are taken back too:';
+  const output = strays.map((tag) => tag.join(' ')).join('\n');
+  return [warning('tags-taken-back', message, { output, hint: 'To keep one, tag that id again.' })];
+}
+
+async function putBack({ root, repository }: Site, saved: Saved[], storeOf: (index: number) => Buffer): Promise<void> {
   const writes: Write[] = [];
-  for (const { path: name, fingerprint, bytes } of saved) {
+  for (const each of saved) {
+    const { path: name, fingerprint, bytes } = each;
     const file = path.resolve(root, name);
     const target = fingerprint?.startsWith(LINK) ? fingerprint.slice(LINK.length) : undefined;
     const canBeRestored = bytes || target !== undefined || fingerprint === null;
-    if (!canBeRestored || fingerprintOf(root, name) === fingerprint) continue;
-    if (!bytes || linkStat(root, name)?.isSymbolicLink()) fs.rmSync(file, { force: true });
+    if (!canBeRestored || isAsSaved(root, each)) continue;
+    const recursive = repository?.ownFiles.includes(file) ?? false;
+    if (!bytes || linkStat(root, name)?.isSymbolicLink()) fs.rmSync(file, { force: true, recursive });
     if (fingerprint !== null) fs.mkdirSync(path.dirname(file), { recursive: true });
     if (target !== undefined) fs.symlinkSync(target, file);
     if (bytes)
@@ -63,6 +75,9 @@ async function putBack({ root }: Site, saved: Saved[], storeOf: (index: number) 
   }
   await writeFiles(writes);
 }
+
+/** A name that is not UTF-8 has lost bytes on its way here, and would mean another file to git. */
+const canBeNamed = (name: string) => !name.includes('\ufffd');
 
 function removeWithEmptyFolders(root: string, name: string): void {
   const file = path.resolve(root, name);
@@ -87,7 +102,7 @@ export async function restore(
   const { root, repository } = site;
   const { before } = journal;
   const folder = stateFolder(site);
-  const problems = setAside(site, journal, files);
+  const problems = [...setAside(site, journal, files), ...strayTags(journal, tags)];
   for (const [name] of journal.planned.files) fs.rmSync(temporaryFor(path.resolve(root, name)), { force: true });
 
   const chosen = new Set(files);
@@ -102,10 +117,10 @@ export async function restore(
   if (before && repository) {
     const tagsThen = new Map(before.tags);
     const oldIds = Object.fromEntries(tags.map(([name]) => [name, tagsThen.get(name) ?? null]));
-    await repository.rewind(before.status, oldIds, paths);
+    await repository.rewind(before.status, oldIds, paths.filter(canBeNamed));
     // What was not saved was either as the repository has it, or not there at all.
     const accountedFor = new Set([...journal.saved.map((file) => file.path), ...before.untracked]);
-    const rest = new Set(files.filter((name) => !accountedFor.has(name)));
+    const rest = new Set(files.filter((name) => !accountedFor.has(name) && canBeNamed(name)));
     if (rest.size) {
       await repository.checkOut([...rest]);
       for (const name of await repository.untracked()) if (rest.has(name)) removeWithEmptyFolders(root, name);

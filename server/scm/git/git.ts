@@ -7,6 +7,19 @@ import { identityProblem, tagProblem } from './check.ts';
 import * as read from './read.ts';
 import * as write from './write.ts';
 
+/** Where git notes a merge, a rebase or the like that is under way. A commit may end one, and a hook may begin one. */
+const UNDER_WAY = [
+  'MERGE_HEAD',
+  'MERGE_MSG',
+  'MERGE_MODE',
+  'SQUASH_MSG',
+  'CHERRY_PICK_HEAD',
+  'REVERT_HEAD',
+  'sequencer',
+  'rebase-merge',
+  'rebase-apply',
+];
+
 /** In a linked worktree or a submodule, `.git` is a file that names the folder. */
 function gitFolder(root: string): string {
   const marker = path.join(root, '.git');
@@ -21,11 +34,11 @@ export function openGit(root: string, env: Env): Repository {
     kind: 'git',
     root,
     folder,
-    // A commit ends a merge that is under way.
-    ownFiles: ['MERGE_HEAD', 'MERGE_MSG', 'MERGE_MODE'].map((name) => path.join(folder, name)),
+    ownFiles: UNDER_WAY.map((name) => path.join(folder, name)),
     status: () => read.status(git),
     head: () => read.head(git),
     tracked: () => read.tracked(git),
+    committable: () => read.committable(git),
     untracked: () => read.untracked(git),
     tags: () => read.tags(git),
     latestTag: (...args) => read.latestTag(git, ...args),

@@ -49,9 +49,17 @@ export async function latestTag(git: Tool, glob: string, fits: (tag: string) => 
   return { ...found, name: recordsOf(twins.stdout, '\n').find(fits) ?? name };
 }
 
-export async function commitThatWrote(git: Tool, text: string, path: string) {
-  const args = ['log', '-1', '--format=%H', '--no-show-signature', '--diff-filter=M', `-S${text}`, '--', path];
-  return (await git.ask(['--literal-pathspecs', ...args])).stdout.trim() || undefined;
+export async function commitThatWrote(git: Tool, pattern: string, path: string) {
+  const args = [
+    'log',
+    '-1',
+    '--format=%H',
+    '--no-show-signature',
+    '--diff-filter=M',
+    '--pickaxe-regex',
+    `-S${pattern}`,
+  ];
+  return (await git.ask(['--literal-pathspecs', ...args, '--', path])).stdout.trim() || undefined;
 }
 
 export async function log(git: Tool, { after, folder, merges }: Parameters<Repository['log']>[0]): Promise<Commit[]> {
@@ -97,6 +105,12 @@ export async function askForTags(git: Tool, ids: TagIds) {
 }
 
 export const tracked = async (git: Tool) => new Set(recordsOf(await git.call(['ls-files', '-z'])));
+
+/** `H` and `M` leave out the files marked skip-worktree or assume-unchanged, whose edits git is told not to see. */
+export async function committable(git: Tool): Promise<Set<string>> {
+  const records = recordsOf(await git.call(['ls-files', '-v', '-z']));
+  return new Set(records.filter((record) => record[0] === 'H' || record[0] === 'M').map((record) => record.slice(2)));
+}
 
 export const untracked = async (git: Tool) =>
   recordsOf(await git.call(['ls-files', '-z', '--others', '--exclude-standard']));

@@ -59,7 +59,8 @@ async function rewindRefs(git: Tool, before: Status, tags: TagIds) {
     id ? `update refs/tags/${name} ${id}\n` : `delete refs/tags/${name}\n`,
   );
   if (before.branch) await git.call(['symbolic-ref', 'HEAD', `refs/heads/${before.branch}`]);
-  if ((await head(git)) !== before.head) {
+  // A detached head is set in any case: a hook may have checked out a branch at the same commit.
+  if (!before.branch || (await head(git)) !== before.head) {
     const ref = before.branch ? `refs/heads/${before.branch}` : 'HEAD';
     updates.push('option no-deref\n', before.head ? `update ${ref} ${before.head}\n` : `delete ${ref}\n`);
   }
@@ -67,10 +68,10 @@ async function rewindRefs(git: Tool, before: Status, tags: TagIds) {
     await git.call(['update-ref', '-m', 'bmv: undo a release', '--stdin'], { input: updates.join('') });
 }
 
-/** The `mode id` of each path in a listing whose records are `mode [type] id [stage]`, a tab and the path. */
+/** The `mode id` of each path in a listing of `mode [type] id [stage]`, a tab and the path. A conflict keeps its stage. */
 async function entriesOf(git: Tool, args: string[]): Promise<Map<string, string>> {
   const entries = recordsOf(await git.call(args)).map((record): [string, string] => {
-    const [, mode, id, path = ''] = /^(\d+) (?:[a-z]+ )?([\da-f]+)(?: \d)?\t(.*)$/s.exec(record) ?? [];
+    const [, mode, id, path = ''] = /^(\d+) (?:[a-z]+ )?([\da-f]+(?: [1-3])?)(?: 0)?\t(.*)$/s.exec(record) ?? [];
     return [path, `${mode} ${id}`];
   });
   return new Map(entries);
