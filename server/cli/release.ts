@@ -15,14 +15,16 @@ const PLANNING = 'Reading the files';
 
 const exitCodeFor = (problems: Problem[]) => (problems.some(isError) ? 2 : 0);
 
-async function printPlan({ plan, writes }: Planned, format: string): Promise<void> {
+async function printPlan({ plan, writes, survey }: Planned, format: string): Promise<void> {
   if (format === 'json') printJson(plan);
   else if (format === 'markdown') process.stdout.write(planAsMarkdown(plan));
   else if (format === 'text') {
     if (plan.steps.length || plan.files.length) print(planText(plan, styleFor('stdout')));
   } else {
     const { patchOf } = await import('../files/patch.ts');
-    process.stdout.write(Buffer.concat(writes.map(({ name, source, splices }) => patchOf(name, source, splices))));
+    const hash = survey?.status.head?.length === 64 ? 'sha256' : 'sha1';
+    const patches = writes.map(({ name, source, splices }) => patchOf(name, source, splices, hash));
+    process.stdout.write(Buffer.concat(patches));
   }
 }
 

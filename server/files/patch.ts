@@ -38,8 +38,8 @@ function base85Line(chunk: Buffer): string {
   return `${line}\n`;
 }
 
-function binaryPatch(before: Buffer, after: Buffer): string {
-  const id = (bytes: Buffer) => createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+function binaryPatch(before: Buffer, after: Buffer, hash: string): string {
+  const id = (bytes: Buffer) => createHash(hash).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
   const packed = deflateSync(after);
   const lines = Array.from({ length: Math.ceil(packed.length / LETTERS.length) }, (_, index) =>
     base85Line(packed.subarray(index * LETTERS.length, (index + 1) * LETTERS.length)),
@@ -48,11 +48,11 @@ function binaryPatch(before: Buffer, after: Buffer): string {
 }
 
 /** One file's part of a patch that `git apply` takes. It is bytes, because its lines are in the file's encoding. */
-export function patchOf(path: string, file: TextFile, splices: readonly Splice[]): Buffer {
+export function patchOf(path: string, file: TextFile, splices: readonly Splice[], hash = 'sha1'): Buffer {
   const [a, b] = [gitName(`a/${path}`), gitName(`b/${path}`)];
   const header = `diff --git ${a} ${b}\n`;
   if (file.binary || file.codec.name.startsWith('UTF-16')) {
-    return Buffer.from(header + binaryPatch(file.bytes, splicedBytes(file, splices)));
+    return Buffer.from(header + binaryPatch(file.bytes, splicedBytes(file, splices), hash));
   }
   const tab = path.includes(' ') ? '\t' : '';
   const hunks = hunksOf(file.raw, rawSplices(file, splices), 3).map(hunkText);

@@ -10,7 +10,8 @@ import { latestTagOf, scmFieldsOf } from '../../project/state.ts';
 // `show` prints what bump-my-version holds in memory, so the names, their order and Python's types here are its own.
 
 function partData({ settings, raw, file }: Project, { name, independent, alwaysIncrement }: Part): Dict {
-  const { values, optional_value, first_value, calver_format, depends_on } = settings.parts[name] ?? {};
+  const { values, optional_value, first_value, calver_format, depends_on } =
+    new Map(Object.entries(settings.parts)).get(name) ?? {};
   const own = isTable(raw.parts) && raw.parts[name];
   const written = isTable(own) ? own : {};
   const asWritten = (text: string, value: unknown) =>

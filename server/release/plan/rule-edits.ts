@@ -48,7 +48,23 @@ function firstFound(searches: FilledSearch[], text: string, { start, end }: Span
   return { longerNumbers };
 }
 
-function editFile(file: OpenFile, { rule, searches, regionOf }: Pass, { workspace, problems }: Planning): void {
+/** Only odd characters, or a value that was a bare number, can break a data file, so only then is it read again. */
+function breakage(file: OpenFile, { rule, regionOf }: Pass, value: string, splices: Splice[]): Problem[] {
+  const isHarmless = Number.isNaN(Number(value)) && splices.every(({ text }) => /^[\w.+-]+$/.test(text));
+  const found: Problem[] = [];
+  if (isHarmless || attempt(found, () => regionOf(file))) return [];
+  return [
+    error('breaks-file', `The new value of ${rule.key_path} would break the file.`, {
+      file: file.name,
+      key: rule.keyOf(),
+      output: found[0]?.message,
+      hint: 'Put the value in quotes, or escape the replacement as this kind of file needs.',
+    }),
+  ];
+}
+
+function editFile(file: OpenFile, pass: Pass, { workspace, problems }: Planning): void {
+  const { rule, searches, regionOf } = pass;
   const { text } = file.draft;
   const region = regionOf(file);
   const { search, splices, longerNumbers } = firstFound(searches, text, region);
@@ -81,6 +97,7 @@ function editFile(file: OpenFile, { rule, searches, regionOf }: Pass, { workspac
       dependency: dependencyAt(splice),
     })),
   );
+  if (rule.key_path) problems.push(...breakage(file, pass, text.slice(region.start, region.end), splices));
 }
 
 function missingFile(rule: Rule, file?: string): Problem[] {

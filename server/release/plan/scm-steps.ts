@@ -58,7 +58,7 @@ function commitStep(planning: Planning, survey: Survey, writes: FileWrite[]): St
     problems.push(
       warning('untracked', text, {
         key: 'commit',
-        hint: 'Add and commit such a file first, to have it in the release.',
+        hint: 'Add and commit such a file first, or clear its skip-worktree or assume-unchanged mark.',
       }),
     );
   }
@@ -121,6 +121,10 @@ function pushSteps(
     if (status.behind) {
       const text = `${status.branch} is ${count(status.behind, 'commit')} behind its upstream, so the push will be rejected.`;
       problems.push(warning('behind-upstream', text, facts('Pull first.')));
+    }
+    if (!wishes.commit && !tags.length) {
+      const text = `Without a commit or a tag, the push of ${status.branch} holds nothing of this release.`;
+      problems.push(warning('push-without-commit', text, facts('Commit as well.')));
     }
     return [{ ...step, ...remotes.target }];
   }

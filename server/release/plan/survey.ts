@@ -36,7 +36,7 @@ export async function surveyOf(project: Project, wishes: Wishes, problems: Probl
   try {
     const [status, tracked, tags, remotes, identityProblem] = await Promise.all([
       statusOf(project),
-      wishes.commit ? repository.tracked() : new Set<string>(),
+      wishes.commit ? repository.committable() : new Set<string>(),
       wishes.tag ? repository.tags() : undefined,
       pushes ? statusOf(project).then((found) => repository.remotes(found?.branch ?? null)) : undefined,
       needsIdentity ? repository.identityProblem() : undefined,

@@ -63,6 +63,11 @@ export async function targetOf(
     const cause = `${reason} since ${since ?? 'the last release'}`;
     if (!suggested)
       return { part, next: undefined, problems: [nothingToRelease(cause, 'Name a part to release all the same.')] };
+    if (!project.scheme.parts.some(({ name }) => name === suggested)) {
+      refuse('unknown-part', `--auto would bump ${suggested} for ${cause}, but the version has no such part.`, {
+        hint: 'Name the part to bump.',
+      });
+    }
     part = suggested;
   }
   const next = withinRegexTime(() => versionFor(project, { ...request, part }, current, context));
