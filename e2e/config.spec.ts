@@ -189,6 +189,20 @@ test('narrows a rule from an unwanted match on the Release page', async ({ box, 
   expect(box.read('app.toml')).toBe(app.replace('1.4.2', '1.4.3'));
 });
 
+test('leaves out no other edit on the way back from a narrowed rule', async ({ box, open, page }) => {
+  box
+    .write({ ...okra('allow_dirty = true'), 'app.toml': 'dependencies = ["mango==1.4.2"]\nversion = "1.4.2"\n' })
+    .commit();
+  await open('/?part=patch');
+  await page.getByRole('checkbox', { name: 'line 1 of app.toml' }).uncheck();
+  await expect(page.getByText('You left this out.')).toBeVisible();
+  await button(page, 'Narrow the rule').click();
+  await expect(page.getByText('The rule now leaves that match alone')).toBeVisible();
+  await save(page);
+  await page.goBack();
+  await expect(page.getByRole('checkbox', { name: 'line 2 of app.toml' })).toBeChecked();
+});
+
 test('keeps the draft when the file has changed, and shows both', async ({ allowErrors, box, open, page }) => {
   allowErrors(/409/);
   box.write(okra()).commit();

@@ -102,7 +102,7 @@ function Checks({ effects: { rules, tags }, problems }: { effects: Effects; prob
     tags.total > 0 && { passes: tags.parsed === tags.total, text: `Tags that parse: ${tags.parsed} of ${tags.total}.` },
     rules.length > 0 && {
       passes: failing === 0 && matching.length === rules.length,
-      text: `File rules that match: ${matching.length} of ${rules.length}.${failing ? ` ${count(failing, 'rule')} would stop a release.` : ''}`,
+      text: `File rules that match: ${matching.length} of ${rules.length}${failing ? `, and ${count(failing, 'rule')} would stop a release` : ''}.`,
     },
   ].filter((check) => check !== false);
   return (

@@ -32,7 +32,7 @@ export function SavedNotice({ saved, draft, convertedFrom }: Props) {
       </Notice>
     );
   }
-  if (!saved.uncommitted || readOnly) return null;
+  if (!saved.uncommitted || readOnly || draft.isOvertaken) return null;
   const button = (
     <Button disabled={committing.isPending || draft.isEdited} onClick={() => committing.mutate({ convertedFrom: old })}>
       Commit the config

@@ -30,7 +30,7 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
         title={`Untick to leave out this edit (${describeSource(edit.source).join(' ')})`}
         checked={!choices.request.skip?.includes(id)}
         disabled={locked}
-        onChange={(event) => choices.include(id, event.target.checked)}
+        onChange={(event) => choices.include([id], event.target.checked)}
       />
     );
   }
@@ -38,6 +38,8 @@ export function FileDiffs({ files, placed, choices, locked, ref }: Props) {
   /** The Config page finds a search without this edit, and without the rule's others that are unticked. */
   function narrow(rule: number, id: string) {
     const unticked = [...edits.values()].filter((edit) => edit.skipped && ruleOf(edit) === rule).map((edit) => edit.id);
+    // A narrower rule numbers its edits anew, so after Back these ids would leave out other ones.
+    choices.include(unticked, true);
     navigate(hrefTo('/config', { tab: 'files', rule: String(rule), drop: [...new Set([id, ...unticked])] }));
   }
 

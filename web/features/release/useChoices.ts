@@ -37,8 +37,8 @@ export function useChoices(target: Target) {
     requestFor,
     isOn,
     turn: (name: Switch, on: boolean) => change({ [name]: on === defaults[name] ? undefined : String(on) }),
-    include: (editId: string, on: boolean) =>
-      change({ skip: on ? skip.filter((id) => id !== editId) : [...skip, editId] }),
+    include: (editIds: string[], on: boolean) =>
+      change({ skip: on ? skip.filter((id) => !editIds.includes(id)) : [...skip, ...editIds] }),
     setMessage: (message: string | undefined) => setMessages({ ...messages, [keyOf(target)]: message }),
   };
 }
