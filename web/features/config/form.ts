@@ -5,7 +5,7 @@ import type { RawConfig } from '../../../shared/config/schema.ts';
 import type { Problem } from '../../../shared/problem.ts';
 
 /** What every field of the form works on. */
-export interface Form {
+interface Form {
   config: RawConfig;
   saved: RawConfig;
   edit(config: RawConfig): void;
