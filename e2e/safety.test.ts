@@ -44,6 +44,7 @@ describe('planning', () => {
       ['unknown-placeholder', '.bumpversion.toml', 5],
       ['tag-exists', undefined, undefined],
       ['no-identity', undefined, undefined],
+      ['behind-tag', '.bumpversion.toml', 2],
     ]);
   });
 
@@ -61,6 +62,17 @@ describe('planning', () => {
       await refused(box, ['bump', 'minor', '--dry-run', '--tag-name', name], 'git cannot');
     },
   );
+
+  test.each([
+    ['v1.10.0', true],
+    ['v1.2.3', false],
+    ['v1.1.9', false],
+  ])('under the latest tag %s, warns that the version is behind: %s', async (tag, warns) => {
+    const box = sandbox(releasing()).commit();
+    box.git('tag', tag);
+    const { code, stderr } = await box.bmv(['bump', 'patch', '--dry-run']);
+    expect([code, stderr.includes('1.2.3 is behind the latest tag')]).toEqual([0, warns]);
+  });
 
   test('refuses a replacement that the encoding cannot hold', async () => {
     const box = sandbox({

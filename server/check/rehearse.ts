@@ -13,6 +13,7 @@ import { staleLocks } from './locks.ts';
 
 /** What is up to the machine that releases, or has a finding of its own, or is left as it is on purpose. */
 const NO_FINDINGS = [
+  'behind-tag',
   'lock-left-behind',
   'longer-number',
   'program-not-found',

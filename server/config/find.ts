@@ -9,9 +9,9 @@ import { type ConfigFile, openConfigFile, projectVersionOf, readConfig } from '.
 export const TOML_NAME = '.bumpversion.toml';
 export const CONFIG_NAMES = ['.bumpversion.cfg', TOML_NAME, 'setup.cfg', 'pyproject.toml'];
 
-export function refuseNoConfig(): never {
+export function refuseNoConfig(hint = 'Run bmv init to write one.'): never {
   const message = `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`;
-  return refuse('no-config', message, { hint: 'Run bmv init to write one.' });
+  return refuse('no-config', message, { hint });
 }
 
 export const isUrl = (place: string) => /^https?:\/\//i.test(place);

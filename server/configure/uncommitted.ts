@@ -4,12 +4,11 @@ import { configFileOf, openConfigFile } from '../config/file.ts';
 import { CONFIG_NAMES, hasSection, TOML_NAME } from '../config/find.ts';
 import { nameFrom } from '../files/paths.ts';
 import type { Site } from '../project/site.ts';
-import { committedBytes } from '../scm/history/bytes.ts';
 import type { Repository } from '../scm/repository.ts';
 import { type Loaded, pathOf } from './saved.ts';
 
-async function hasLostSection({ root, env }: Site, repository: Repository, name: string): Promise<boolean> {
-  const bytes = await committedBytes(repository, env, name);
+async function hasLostSection({ root }: Site, repository: Repository, name: string): Promise<boolean> {
+  const bytes = await repository.committedBytes(name);
   const before = bytes && attempt([], () => configFileOf(bytes, { name, base: path.posix.basename(name) }));
   const now = attempt([], () => openConfigFile(path.join(root, name), root));
   return Boolean(before && hasSection(before) && !(now && hasSection(now)));

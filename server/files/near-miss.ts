@@ -5,7 +5,7 @@ import { clip } from '../../shared/words.ts';
 const LOOKED_AT = 512 * 1024;
 const VERSION_LIKE = /(?<![a-z\d.])v?(\d+(?:[.-]\d+)*\.\d+(?:[-.+]?[a-z][a-z\d]*(?:\.\d+)?)?)/gi;
 
-export interface NearMiss {
+interface NearMiss {
   line: number;
   /** That line of the file. */
   text: string;

@@ -5,7 +5,7 @@ import type { Span, Splice } from '../../shared/span.ts';
 import { count } from '../../shared/words.ts';
 import { withinRegexTime } from './time-limit.ts';
 
-export interface Found {
+interface Found {
   splices: Splice[];
   /** Literal matches that were left alone, each widened to the longer number that it is a piece of. */
   longerNumbers: Span[];

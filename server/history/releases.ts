@@ -1,4 +1,5 @@
 import type { PastRelease } from '../../shared/api/history.ts';
+import { versionOrder } from '../../shared/version/order.ts';
 import { sameValue } from '../../shared/version/part.ts';
 import { tryReadVersion, type Version } from '../../shared/version/read.ts';
 import { tagGlob } from '../../shared/version/tags.ts';
@@ -6,7 +7,6 @@ import { withinRegexTime } from '../files/time-limit.ts';
 import type { Project } from '../project/load.ts';
 import { type ListedTag, listTags } from '../scm/history/list.ts';
 import type { Store } from '../scm/history/store.ts';
-import { versionOrder } from './order.ts';
 
 interface Tagged extends ListedTag {
   version: Version;

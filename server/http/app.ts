@@ -17,7 +17,7 @@ import { type PageOptions, pages } from './pages.ts';
 import { Session } from './session.ts';
 import type { Workers } from './workers.ts';
 
-export interface AppOptions extends PageOptions {
+interface AppOptions extends PageOptions {
   invocation: Omit<Invocation, 'now'>;
   readOnly: boolean;
   /** The app closes them when it closes. */

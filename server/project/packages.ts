@@ -5,6 +5,7 @@ import { quoted } from '../../shared/words.ts';
 import { CONFIG_NAMES, hasSection, searchConfig } from '../config/find.ts';
 import { nameFrom } from '../files/paths.ts';
 import { statOf } from '../files/read.ts';
+import { projectFiles } from './listing.ts';
 import { projectWith } from './load.ts';
 import { namesOf } from './name.ts';
 import { findConfig, type Invocation, reach, type Site, siteOf } from './site.ts';
@@ -13,7 +14,7 @@ import { currentTextOf } from './state.ts';
 export async function foldersWithConfig(site: Site): Promise<string[]> {
   const { repository, root, configFile } = site;
   if (!repository || configFile) return [];
-  const names = [...(await repository.tracked()), ...(await repository.untracked())];
+  const names = await projectFiles(site, root, []);
   const candidates = names.filter(
     (name) => CONFIG_NAMES.includes(path.posix.basename(name)) && !name.includes('node_modules/'),
   );

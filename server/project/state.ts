@@ -1,9 +1,9 @@
-import { problemsOf, Refusal, refuse } from '../../shared/problem.ts';
+import { type Problem, problemsOf, Refusal, refuse, warning } from '../../shared/problem.ts';
 import { type Context, contextOf, noScmFields, type ScmFields, usesField } from '../../shared/version/fields.ts';
+import { versionOrder } from '../../shared/version/order.ts';
 import { readVersion, type Version } from '../../shared/version/read.ts';
 import { tagGlob, versionOfTag } from '../../shared/version/tags.ts';
-import { listOf } from '../../shared/words.ts';
-import { CONFIG_NAMES } from '../config/find.ts';
+import { refuseNoConfig } from '../config/find.ts';
 import { withinRegexTime } from '../files/time-limit.ts';
 import type { FoundTag, Status } from '../scm/repository.ts';
 import { located, type Project } from './load.ts';
@@ -66,11 +66,7 @@ export async function currentTextOf(project: Project): Promise<string> {
   const { settings, projectVersion, file } = project;
   const text = settings.current_version || projectVersion || (await latestTagOf(project))?.version;
   if (text) return text;
-  if (!file) {
-    refuse('no-config', `There is no config here: none of ${listOf(CONFIG_NAMES)} has a bumpversion section.`, {
-      hint: 'Run bmv init to write one, or give --current-version.',
-    });
-  }
+  if (!file) refuseNoConfig('Run bmv init to write one, or give --current-version.');
   return refuse('no-version', `The config has no current_version, and no tag fits ${settings.tag_name}.`, {
     file: file.name,
     hint: 'Add current_version, or give --current-version.',
@@ -88,4 +84,12 @@ export async function currentVersionOf(project: Project): Promise<Version> {
   } catch (thrown) {
     throw new Refusal(await located(problemsOf(thrown, { key: 'current_version' }), project));
   }
+}
+
+/** Warns where the latest tag is ahead of the version, as after a merge that kept an old config. */
+export async function behindTagProblems(project: Project, current: Version): Promise<Problem[]> {
+  const tag = await latestTagOf(project);
+  if (!tag?.version || versionOrder(project.scheme.parts)(current, versionOf(project, tag.version)) >= 0) return [];
+  const facts = { key: 'current_version', hint: 'Check that it is the one to bump from.' };
+  return [warning('behind-tag', `The version ${current.text} is behind the latest tag, ${tag.name}.`, facts)];
 }

@@ -22,7 +22,7 @@ export type ReleaseEvent =
   | { kind: 'step'; step: Step; state: 'running' | 'done' | 'failed' }
   | { kind: 'output'; text: string };
 
-export interface ApplyOptions {
+interface ApplyOptions {
   /** The id of the plan that the user reviewed. With it, no other plan is applied. */
   reviewed?: string;
   signal?: AbortSignal;

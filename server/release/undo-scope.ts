@@ -10,7 +10,7 @@ import type { Done, Journal } from './journal/format.ts';
 import { timeOfDeath } from './journal/lock.ts';
 import { isOwnWork, type Scope } from './journal/restore.ts';
 
-export type UndoScope = Scope & { commit: string | null };
+type UndoScope = Scope & { commit: string | null };
 
 const subjectOf = (message: string) => message.trim().split('\n', 1)[0] ?? '';
 

@@ -88,6 +88,7 @@ export function openMercurial(root: string, env: Env): Repository {
       );
       return recordsOf(output).map(commitOf);
     },
+    committedBytes: (name) => hg.bytes(['cat', `path:${name}`]),
     committedSince: async (commit) => [...new Set(recordsOf(await logged(since(commit), "{files % '{file}\\0'}")))],
     async remotes(branch) {
       const names = recordsOf(await hg.call(['paths', '--quiet']), '\n');

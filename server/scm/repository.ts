@@ -61,6 +61,8 @@ export interface Repository {
   commitThatWrote(pattern: string, path: string): Promise<string | undefined>;
   /** The commits that are behind the head and not behind `after`, newest first. `folder` keeps those that touch it. */
   log(range: { after: string[]; folder?: string; merges?: boolean }): Promise<Commit[]>;
+  /** A file as the last commit has it, if it does. */
+  committedBytes(path: string): Promise<Buffer | undefined>;
   /** The files that the commits since `commit` changed. */
   committedSince(commit: string | null): Promise<string[]>;
   remotes(branch: string | null): Promise<Remotes>;

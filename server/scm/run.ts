@@ -21,8 +21,10 @@ export interface RunOptions extends Watch {
 
 export interface Ran {
   ok: boolean;
+  /** Empty where `onOutput` took it. `bytes` is the same undecoded, for a file that may be in any encoding. */
   stdout: string;
-  /** After a failure, the end of stdout and stderr together. */
+  bytes: Buffer;
+  /** After a failure, the end of stderr and of what `onOutput` took. */
   output: string;
   /** How it ended, to follow the program's name in a sentence. */
   ending: string;
@@ -65,11 +67,14 @@ export function run(program: string, args: readonly string[], options: RunOption
   const { cwd, env, input, shell, signal, onOutput } = options;
   const stdin = input === undefined ? (options.interactive ? 'inherit' : 'ignore') : 'pipe';
   return new Promise((resolve) => {
-    let [stdout, output] = ['', ''];
+    const chunks: Buffer[] = [];
+    let output = '';
     const onAbort = () => void stop(child);
     const finish = (ok: boolean, ending: string, interrupted = false) => {
       signal?.removeEventListener('abort', onAbort);
-      resolve({ ok, stdout, output: ok ? '' : output.slice(-limits.outputLength).trimEnd(), ending, interrupted });
+      const bytes = Buffer.concat(chunks);
+      const end = ok ? '' : output.slice(-limits.outputLength).trimEnd();
+      resolve({ ok, bytes, stdout: bytes.toString(), output: end, ending, interrupted });
     };
     const cannotStart = (cause: NodeJS.ErrnoException) =>
       finish(false, cause.code === 'ENOENT' ? 'is not installed' : `could not be started (${cause.code})`);
@@ -84,10 +89,8 @@ export function run(program: string, args: readonly string[], options: RunOption
       if (output.length > 4 * limits.outputLength) output = output.slice(-limits.outputLength);
       onOutput?.(text);
     };
-    child.stdout?.setEncoding('utf8').on('data', (text: string) => {
-      if (!onOutput) stdout += text;
-      collect(text);
-    });
+    if (onOutput) child.stdout?.setEncoding('utf8').on('data', collect);
+    else child.stdout?.on('data', (chunk: Buffer) => chunks.push(chunk));
     child.stderr?.setEncoding('utf8').on('data', collect);
     child.stdin?.on('error', () => {}).end(input);
     signal?.addEventListener('abort', onAbort);

@@ -21,7 +21,10 @@ export function toolAt(program: string, cwd: string, env: Env) {
         options.hint ?? (output ? `Mend what ${program} reports, and try again.` : `Check that ${program} works here.`),
     });
   };
-  return { ask, call };
+  /** Gives stdout undecoded, or nothing if the program fails. */
+  const bytes = (args: string[], options?: Options) =>
+    ask(args, options).then((ran) => (ran.ok ? ran.bytes : undefined));
+  return { ask, call, bytes };
 }
 
 export type Tool = ReturnType<typeof toolAt>;

@@ -1,4 +1,5 @@
 import type { ReleaseRequest } from '../api/plan.ts';
+import { escapeTemplate } from '../python/format.ts';
 import { quote } from '../python/shlex.ts';
 
 const toggle = (name: string, on: boolean | undefined) => (on === undefined ? [] : [on ? `--${name}` : `--no-${name}`]);
@@ -15,8 +16,7 @@ export function argumentsFor({ part, newVersion, set, auto, commit, tag, push, m
     ...toggle('commit', commit),
     ...toggle('tag', tag),
     ...(push ? ['--push'] : []),
-    // The flag takes a template, where braces are doubled.
-    ...valued('message', message?.replace(/[{}]/g, '$&$&')),
+    ...valued('message', message && escapeTemplate(message)),
     ...(skip ?? []).flatMap((id) => valued('skip', id)),
   ];
 }

@@ -3,7 +3,7 @@ import type { Diff, DiffLine } from '../api/diff.ts';
 export const SIGNS: Record<DiffLine['kind'], string> = { context: ' ', removed: '-', added: '+' };
 
 /** How the lines of a file, and the notes between them, are dressed up. */
-export interface Dress {
+interface Dress {
   line(line: DiffLine): string;
   note(text: string): string;
 }

@@ -20,7 +20,7 @@ export interface Scheme {
   keepsZeros?: boolean;
 }
 
-export type SchemeSettings = Pick<Settings, 'parse' | 'serialize' | 'parts'>;
+type SchemeSettings = Pick<Settings, 'parse' | 'serialize' | 'parts'>;
 
 export function compileFormats(templates: string[], key: string): Format[] {
   if (!templates.length)

@@ -3,7 +3,7 @@ import type { Status } from '../../scm/repository.ts';
 import { isAsSaved } from './fingerprint.ts';
 import type { Journal } from './format.ts';
 
-export interface Changes {
+interface Changes {
   head: string | null | undefined;
   /** Every file whose content, index entry or committed version is not what it was. */
   paths: string[];

@@ -1,6 +1,14 @@
 import type { Plan, Step, StepOf } from '../../../shared/api/plan.ts';
 import { releaseNotes } from '../../../shared/commits/notes.ts';
-import { attempt, isError, type Problem, problemsOf, warning } from '../../../shared/problem.ts';
+import {
+  attempt,
+  attemptAsync,
+  distinct,
+  isError,
+  type Problem,
+  problemsOf,
+  warning,
+} from '../../../shared/problem.ts';
 import { format } from '../../../shared/python/format.ts';
 import { type Context, noScmFields, usesField, versionFields } from '../../../shared/version/fields.ts';
 import type { Version } from '../../../shared/version/read.ts';
@@ -9,7 +17,7 @@ import { hashOf } from '../../files/hash.ts';
 import { unreleasedCommits } from '../../project/commits.ts';
 import { located, type Project } from '../../project/load.ts';
 import { namesOf } from '../../project/name.ts';
-import { contextFor, currentVersionOf, scmFieldsOf } from '../../project/state.ts';
+import { behindTagProblems, contextFor, currentVersionOf, scmFieldsOf } from '../../project/state.ts';
 import type { Env } from '../../scm/run.ts';
 import { editConfigVersion } from './config-edits.ts';
 import { type FileWrite, finishFile } from './files.ts';
@@ -108,8 +116,7 @@ async function planSteps(planning: Planning, survey: Survey | undefined, wishes:
 /** Each problem once, errors first. Where setup hooks are still to run, what they may put right is only a warning. */
 function settled(problems: Problem[], steps: Step[]): Problem[] {
   const setupAhead = steps[0]?.kind === 'hook' && steps[0].stage === 'setup';
-  const unique = [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()];
-  const graded = unique.map((problem): Problem => {
+  const graded = distinct(problems).map((problem): Problem => {
     const mendable = setupAhead && MENDABLE.includes(problem.code) && problem.key !== 'setup_hooks.0';
     return mendable ? { ...problem, severity: 'warning' } : problem;
   });
@@ -146,6 +153,7 @@ export async function planRelease(project: Project, request: Request): Promise<P
   // The repository is asked first, so that git works while the files are read.
   const surveying = surveyOf(project, wishes, problems);
   const [current, context] = await Promise.all([currentVersionOf(project), releaseContext(project, request)]);
+  const behindTag = attemptAsync([], () => behindTagProblems(project, current));
   const { part, next, problems: targetProblems } = await findTarget(project, request, current, context);
   problems.push(...targetProblems);
 
@@ -159,6 +167,8 @@ export async function planRelease(project: Project, request: Request): Promise<P
   }
   const survey = await surveying;
   if (survey && !request.afterSetup && !(isIdle && request.auto)) problems.unshift(...dirtProblems(project, survey));
+
+  problems.push(...((await behindTag) ?? []));
 
   const { files, steps, ...rest } = work;
   const plan = {

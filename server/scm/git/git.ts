@@ -44,6 +44,7 @@ export function openGit(root: string, env: Env): Repository {
     latestTag: (...args) => read.latestTag(git, ...args),
     commitThatWrote: (...args) => read.commitThatWrote(git, ...args),
     log: (range) => read.log(git, range),
+    committedBytes: (name) => git.bytes(['cat-file', 'blob', `HEAD:${name}`]),
     committedSince: (commit) => read.committedSince(git, commit),
     remotes: (branch) => read.remotes(git, branch),
     pushedTo: (commit) => read.pushedTo(git, commit),

@@ -4,7 +4,6 @@ import { refuse } from '../../../shared/problem.ts';
 import type { Repository } from '../repository.ts';
 import type { Env } from '../run.ts';
 import { type Tool, toolAt } from '../tool.ts';
-import { bytesFrom } from './bytes.ts';
 
 /** A git repository, opened for reading its past. */
 export interface Store {
@@ -32,10 +31,10 @@ export function openStore(repository: Repository | undefined, env: Env): Store {
   const link = path.join(folder, 'commondir');
   const gitdir = fs.existsSync(link) ? path.resolve(folder, fs.readFileSync(link, 'utf8').trim()) : folder;
   // Looking at a page must not make a partial clone download anything.
-  const ownEnv = { ...env, GIT_NO_LAZY_FETCH: '1', GIT_LITERAL_PATHSPECS: '1' };
+  const git = toolAt('git', root, { ...env, GIT_NO_LAZY_FETCH: '1', GIT_LITERAL_PATHSPECS: '1' });
   return {
-    git: toolAt('git', root, ownEnv),
-    batch: (ids) => bytesFrom(repository, ownEnv, ['cat-file', '--batch=%(objectsize)'], asLines(ids)),
+    git,
+    batch: (ids) => git.bytes(['cat-file', '--batch=%(objectsize)'], { input: asLines(ids) }),
     gitdir,
     shallow: fs.existsSync(path.join(gitdir, 'shallow')),
   };

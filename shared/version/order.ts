@@ -1,16 +1,23 @@
-import type { Part } from '../../shared/version/part.ts';
-import type { Version } from '../../shared/version/read.ts';
+import type { Part } from './part.ts';
+import type { Version } from './read.ts';
 
 const restOf = ({ text, span }: Version) => text.slice(span.end);
 
+let collator: Intl.Collator | undefined;
+
+/** Compares texts with the numbers in them by value. A collator is slow to load, and equal texts need none. */
+function compare(a: string, b: string): number {
+  if (a === b) return 0;
+  collator ??= new Intl.Collator('en', { numeric: true });
+  return collator.compare(a, b);
+}
+
 /** Compares versions, the lower first. */
 export function versionOrder(parts: Part[]): (a: Version, b: Version) => number {
-  const { compare } = new Intl.Collator('en', { numeric: true });
   return (a, b) => {
     for (const part of parts) {
       const x = a.values.get(part.name) ?? '';
       const y = b.values.get(part.name) ?? '';
-      if (x === y) continue;
       const order = part.kind === 'list' ? part.values.indexOf(x) - part.values.indexOf(y) : compare(x, y);
       if (order) return order;
     }
