@@ -79,6 +79,16 @@ describe('a bump', () => {
     expect(bump(scheme, '2.4', { part: 'n' }).text).toBe('3.0');
   });
 
+  test('needs no place in a format for a group that only wraps other parts', () => {
+    const scheme = schemeOf({
+      parse: String.raw`(?P<major>\d+)(?P<pre>(?P<kind>b|rc)(?P<n>\d+))?(\+(?P<build>\d+))?`,
+      serialize: ['{major}{kind}{n}+{build}', '{major}{kind}{n}', '{major}'],
+      parts: { kind: { values: ['b', 'rc', 'final'], optional_value: 'final' } },
+    });
+    expect(bump(scheme, '1b2', { part: 'kind' }).text).toBe('1rc0');
+    expect(bump(scheme, '1rc0', { part: 'kind' }).text).toBe('1');
+  });
+
   test('ends where parts depend on each other in a circle', () => {
     const scheme = schemeOf({ parts: { minor: { depends_on: 'patch' } } });
     expect(bump(scheme, '1.2.3', { part: 'minor' }).text).toBe('1.3.0');

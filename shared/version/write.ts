@@ -2,7 +2,7 @@ import type { Segments } from '../api/version.ts';
 import { at } from '../problem.ts';
 import { type Field, type Fields, formatPieces, formatValue } from '../python/format.ts';
 import { textOf } from './paint.ts';
-import { isInteger } from './part.ts';
+import { isInteger, type Part } from './part.ts';
 import type { Values } from './read.ts';
 import type { Format, Scheme } from './scheme.ts';
 
@@ -27,6 +27,13 @@ const partField = (value: string, { keepsZeros }: Scheme): Field => ({
   format: (spec) => (isInteger(value) && (spec || !keepsZeros) ? formatValue(BigInt(value), spec) : value),
 });
 
+/** A group around other parts that no format shows is written by way of those parts, as in bump2version. */
+function isWrapper({ pattern: { groups }, formats }: Scheme, name: string): boolean {
+  const { start = 0, end = 0 } = groups.find((group) => group.name === name) ?? {};
+  const hasInner = groups.some((group) => group.start > start && group.start < end);
+  return hasInner && !formats.some(({ fields }) => fields.includes(name));
+}
+
 /** Writes the values in one format. */
 export function writeIn(scheme: Scheme, template: string, values: Values, fields: Fields): Segments {
   const parts = Object.fromEntries([...values].map(([name, value]) => [name, partField(value, scheme)]));
@@ -38,7 +45,8 @@ export function writeIn(scheme: Scheme, template: string, values: Values, fields
 
 /** Writes the values in the valid format with the fewest fields, or else in the first that can be filled in. */
 export function writeVersion(scheme: Scheme, values: Values, fields: Fields, key = 'serialize'): Written {
-  const required = scheme.parts.filter((part) => values.get(part.name) !== part.optional).map(({ name }) => name);
+  const isRequired = ({ name, optional }: Part) => values.get(name) !== optional && !isWrapper(scheme, name);
+  const required = scheme.parts.filter(isRequired).map(({ name }) => name);
   const candidates = scheme.formats.map((format) => ({
     ...format,
     unavailable: format.fields.filter((name) => !values.has(name) && !Object.hasOwn(fields, name)),
