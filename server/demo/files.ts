@@ -2,7 +2,7 @@
 export const DEMO_FILES: Record<string, string> = {
   '.bumpversion.toml': String.raw`[tool.bumpversion]
 current_version = "1.3.0"
-parse = '(?P<major>\d+)\.(?P<minor>\d+)\.(?P<patch>\d+)(-(?P<stage>[a-z]+)(?P<n>\d+))?'
+parse = '(?P<major>\d+)\.(?P<minor>\d+)\.(?P<patch>\d+)(-(?P<stage>dev|rc)(?P<n>\d+))?'
 serialize = ["{major}.{minor}.{patch}-{stage}{n}", "{major}.{minor}.{patch}"]
 commit = true
 tag = true

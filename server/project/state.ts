@@ -66,7 +66,7 @@ export async function currentTextOf(project: Project): Promise<string> {
   const { settings, projectVersion, file } = project;
   const text = settings.current_version || projectVersion || (await latestTagOf(project))?.version;
   if (text) return text;
-  if (!file) refuseNoConfig('Run bmv init to write one, or give --current-version.');
+  if (!file) refuseNoConfig('Run bmv init to write one, give -C the folder that has one, or give --current-version.');
   return refuse('no-version', `The config has no current_version, and no tag fits ${settings.tag_name}.`, {
     file: file.name,
     hint: 'Add current_version, or give --current-version.',

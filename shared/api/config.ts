@@ -99,11 +99,7 @@ export const configRoutes = {
   },
   'POST /api/config/commit': {
     summary: 'Commit the config, tracked or not, with the INI file that it was converted from and nothing else',
-    input: z.strictObject({
-      message: z.optional(z.string()),
-      /** Has no effect: the repository tells which file the config was converted from. */
-      convertedFrom: z.optional(z.enum(['.bumpversion.cfg', 'setup.cfg'])),
-    }),
+    input: z.strictObject({ message: z.optional(z.string()) }),
     output: z.object({ commit: z.nullable(z.string()), files: z.array(z.string()) }),
     changes: true,
   },

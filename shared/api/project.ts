@@ -7,8 +7,8 @@ const overviewSchema = z.object({
   /** Changes whenever anything that a page shows may have: the config, a versioned file, the repository. */
   revision: z.string(),
   readOnly: z.boolean(),
-  /** The project's folder as `-C` takes it, from the folder that the dashboard was started in. */
-  folder: z.string(),
+  /** What a command needs, in the folder that the dashboard was started in, to work on this project in the same way. */
+  flags: z.array(z.string()),
   /** The config's path or URL. Null where the project has none. */
   configPath: z.nullable(z.string()),
   /** False where there is no config, or only a pyproject.toml's `project.version`. A broken config counts as one. */

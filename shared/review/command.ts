@@ -1,4 +1,5 @@
 import type { ReleaseRequest } from '../api/plan.ts';
+import type { Config } from '../config/schema.ts';
 import { escapeTemplate } from '../python/format.ts';
 import { quote } from '../python/shlex.ts';
 
@@ -21,6 +22,17 @@ export function argumentsFor({ part, newVersion, set, auto, commit, tag, push, m
   ];
 }
 
-/** That command, quoted for a POSIX shell. `folder` is the package's, where it is not the one that bmv runs in. */
-export const commandFor = (request: ReleaseRequest, folder = '.') =>
-  ['bmv', ...(folder === '.' ? [] : ['-C', folder]), ...argumentsFor(request)].map(quote).join(' ');
+/** That command, quoted for a POSIX shell. `flags` name the project and its settings, and the request beats them. */
+export const commandFor = (request: ReleaseRequest, flags: string[] = []) =>
+  ['bmv', ...flags, ...argumentsFor(request)].map(quote).join(' ');
+
+/** The flags that lead to a project as the dashboard has it. */
+export function flagsFor(folder: string, configFile: string | undefined, overrides: Config): string[] {
+  const settings = Object.entries(overrides).flatMap(([option, value]) => {
+    const name = option.replaceAll('_', '-');
+    return typeof value === 'boolean'
+      ? toggle(name, value)
+      : [value].flat().flatMap((each) => valued(name, String(each)));
+  });
+  return [...(folder === '.' ? [] : ['-C', folder]), ...valued('config-file', configFile), ...settings];
+}

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { commandFor } from './command.ts';
+import { commandFor, flagsFor } from './command.ts';
 import { planAsMarkdown } from './markdown.ts';
 
 test("users' text stays text in the Markdown summary", () => {
@@ -27,7 +27,12 @@ test("users' text stays text in the Markdown summary", () => {
 });
 
 test('and in the command', () => {
-  expect(commandFor({ part: 'minor', commit: true, message: '$(a) {b}' }, 'my pkg')).toBe(
-    "bmv -C 'my pkg' bump minor --commit --message '$(a) {{b}}'",
+  expect(
+    commandFor(
+      { part: 'minor', commit: true, message: '$(a) {b}' },
+      flagsFor('my pkg', 'ci/r.toml', { sign_tags: false, serialize: ['{a}'] }),
+    ),
+  ).toBe(
+    "bmv -C 'my pkg' --config-file ci/r.toml --no-sign-tags --serialize '{a}' bump minor --commit --message '$(a) {{b}}'",
   );
 });

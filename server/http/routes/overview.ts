@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Overview } from '../../../shared/api/project.ts';
 import { attempt, attemptAsync, isError, type Problem } from '../../../shared/problem.ts';
-import { hasSection } from '../../config/find.ts';
+import { flagsFor } from '../../../shared/review/command.ts';
+import { hasSection, isUrl } from '../../config/find.ts';
 import { hashOf } from '../../files/hash.ts';
 import { nameFrom, realPath } from '../../files/paths.ts';
 import { statOf } from '../../files/read.ts';
@@ -63,9 +64,12 @@ export async function overviewOf(invocation: Invocation): Promise<Omit<Overview,
     project ? filesOfRules(project) : [],
   ]);
   const [name = ''] = namesOf(site, file?.path ? path.dirname(file.path) : site.cwd);
+  const folder = nameFrom(realPath(process.cwd()), site.cwd);
+  // A URL goes by the config's name, which holds no password.
+  const configFile = site.configFile && isUrl(site.configFile) ? file?.name : site.configFile;
   const overview = {
     name,
-    folder: nameFrom(realPath(process.cwd()), realPath(site.cwd)),
+    flags: flagsFor(folder, configFile, site.overrides),
     configPath: file?.name ?? null,
     configured: !project || (file !== undefined && hasSection(file)),
     currentVersion: current?.text ?? null,

@@ -44,7 +44,6 @@ function Editor({ saved }: { saved: SavedConfig }) {
   const tab = useTab(saved);
   useNamedKey();
   const [version, setVersion] = useState('');
-  const [convertedFrom, setConvertedFrom] = useState<string>();
   const draft = useDraft(saved, version.trim());
   const problems = draft.preview.data?.problems ?? saved.problems;
   const failure = draft.saving.error ?? draft.preview.error;
@@ -53,11 +52,11 @@ function Editor({ saved }: { saved: SavedConfig }) {
     <>
       <Toolbar saved={saved} draft={draft} tab={tab} problems={problems} />
       {draft.isOvertaken ? <Conflict saved={saved} draft={draft} /> : <Failure error={failure} />}
-      <SavedNotice saved={saved} draft={draft} convertedFrom={convertedFrom} />
+      <SavedNotice saved={saved} draft={draft} />
       <div className={styles.columns}>
         <div className="stack">
           {tab === 'text' ? (
-            <TextTab saved={saved} draft={draft} problems={problems} onConverted={setConvertedFrom} />
+            <TextTab saved={saved} draft={draft} problems={problems} />
           ) : (
             <FormTab tab={tab} draft={draft} problems={problems} />
           )}

@@ -9,7 +9,7 @@ import { useApi, useChange } from '../../lib/useApi.ts';
 import styles from './Preview.module.css';
 import type { Draft } from './useDraft.ts';
 
-export function Conversion({ draft, onConverted }: { draft: Draft; onConverted: () => void }) {
+export function Conversion({ draft }: { draft: Draft }) {
   const [asked, setAsked] = useState(false);
   const open = asked && !draft.isEdited;
   const note = draft.isEdited
@@ -22,19 +22,19 @@ export function Conversion({ draft, onConverted }: { draft: Draft; onConverted: 
           Show it as TOML
         </Button>
       </div>
-      {open && <Proposal onConverted={onConverted} />}
+      {open && <Proposal />}
     </Card>
   );
 }
 
-function Proposal({ onConverted }: { onConverted: () => void }) {
+function Proposal() {
   const { readOnly } = useProject();
   const converting = useChange('POST /api/config/conversion');
   const query = useApi('GET /api/config/conversion', {}, { enabled: !converting.isPending && !converting.isSuccess });
   if (!query.data) return <Unanswered query={query} />;
   const { revision, changes } = query.data;
   // Not a callback of `mutate`: by the time the answer is in, the config is TOML and this card has gone.
-  const convert = () => converting.mutateAsync({ revision }).then(onConverted, () => undefined);
+  const convert = () => converting.mutate({ revision });
   return (
     <>
       <DiffView className={styles.diff} label="What converting writes" files={changes} />

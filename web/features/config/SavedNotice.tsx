@@ -12,16 +12,14 @@ import type { Draft } from './useDraft.ts';
 interface Props {
   saved: SavedConfig;
   draft: Draft;
-  /** The path of the INI file that the config was just made from. */
-  convertedFrom: string | undefined;
 }
 
 /** Offers to commit a config that is saved, since the dirty check would otherwise stop the next release. */
-export function SavedNotice({ saved, draft, convertedFrom }: Props) {
+export function SavedNotice({ saved, draft }: Props) {
   const { readOnly } = useProject();
   const committing = useChange('POST /api/config/commit');
   const commit = committing.data?.commit;
-  const old = (['.bumpversion.cfg', 'setup.cfg'] as const).find((name) => !commit && convertedFrom?.endsWith(name));
+  const old = saved.convertedFrom;
 
   if (commit && !saved.uncommitted) {
     return (
@@ -34,7 +32,7 @@ export function SavedNotice({ saved, draft, convertedFrom }: Props) {
   }
   if (!saved.uncommitted || readOnly || draft.isOvertaken) return null;
   const button = (
-    <Button disabled={committing.isPending || draft.isEdited} onClick={() => committing.mutate({ convertedFrom: old })}>
+    <Button disabled={committing.isPending || draft.isEdited} onClick={() => committing.mutate({})}>
       Commit the config
     </Button>
   );

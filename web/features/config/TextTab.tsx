@@ -13,10 +13,9 @@ interface Props {
   saved: SavedConfig;
   draft: Draft;
   problems: Problem[];
-  onConverted: (from: string) => void;
 }
 
-export function TextTab({ saved, draft, problems, onConverted }: Props) {
+export function TextTab({ saved, draft, problems }: Props) {
   const { text } = draft;
   if (text === undefined) return <Loading />;
   if (text === null) {
@@ -29,9 +28,7 @@ export function TextTab({ saved, draft, problems, onConverted }: Props) {
   const placed = problems.filter((problem) => standsInText(problem, saved.path));
   return (
     <>
-      {saved.format === 'ini' && !saved.remote && (
-        <Conversion draft={draft} onConverted={() => onConverted(saved.path)} />
-      )}
+      {saved.format === 'ini' && !saved.remote && <Conversion draft={draft} />}
       <Card className={styles.card}>
         <TextEditor text={text} onChange={draft.setText} problems={placed} readOnly={saved.remote} />
         <div id="text-problems" className={styles.problems} aria-live="polite">

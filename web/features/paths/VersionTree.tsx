@@ -1,5 +1,6 @@
 import { type KeyboardEvent, useEffect, useRef, useState } from 'react';
 import { NODE_HEIGHT, type Tree, type TreeNode } from '../../../shared/explain/layout.ts';
+import { textOf } from '../../../shared/version/paint.ts';
 import { partColour, Segments } from '../../components/Segments.tsx';
 import { classes } from '../../lib/classes.ts';
 import styles from './VersionTree.module.css';
@@ -20,7 +21,7 @@ function inReadingOrder({ nodes }: Tree): TreeNode[] {
 }
 
 function nameOf({ edge, segments, caption }: TreeNode): string {
-  const text = segments.map((segment) => segment.text).join('');
+  const text = textOf(segments);
   return `${edge ? `${edge.label}: ` : ''}${text}${caption ? `, ${caption}` : ''}`;
 }
 

@@ -82,6 +82,7 @@ export function Refused({ refusal: { status, body } }: { refusal: ApiError }) {
   return (
     <Card role="alert" title={rolledBack?.message ?? title}>
       <Problems problems={body.problems.filter((problem) => problem !== rolledBack)} />
+      {rolledBack?.hint && <p>{rolledBack.hint}</p>}
     </Card>
   );
 }

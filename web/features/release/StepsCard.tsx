@@ -27,7 +27,7 @@ interface Props {
 }
 
 export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: Props) {
-  const { folder } = useProject();
+  const { flags } = useProject();
   const title = run.release ? 'What happened' : 'What will happen';
   const version = plan.newVersion !== null && (
     <>
@@ -58,7 +58,7 @@ export function StepsCard({ plan, placed, run, choices, locked, onStart, ref }: 
       )}
       <div className={styles.copies}>
         {!run.release && (
-          <CopyButton small disabled={plan.newVersion === null} text={() => commandFor(choices.request, folder)}>
+          <CopyButton small disabled={plan.newVersion === null} text={() => commandFor(choices.request, flags)}>
             Copy command
           </CopyButton>
         )}

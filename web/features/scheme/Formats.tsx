@@ -1,4 +1,5 @@
 import type { Verdict } from '../../../shared/api/scheme.ts';
+import { textOf } from '../../../shared/version/paint.ts';
 import { Icon } from '../../components/Icon.tsx';
 import styles from './Formats.module.css';
 import { LitSegments } from './pointing.tsx';
@@ -26,9 +27,7 @@ export function Formats({ formats, isRefused }: { formats: Verdict[]; isRefused:
             <td>
               <LitSegments segments={format} />
             </td>
-            <td className="mono">
-              {toneOf(verdict) ? <LitSegments segments={result} /> : result.map(({ text }) => text).join('')}
-            </td>
+            <td className="mono">{toneOf(verdict) ? <LitSegments segments={result} /> : textOf(result)}</td>
             <td>
               <span>
                 <Icon name={ICONS[verdict]} /> {reason}
