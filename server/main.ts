@@ -23,18 +23,13 @@ async function main(): Promise<void> {
   // A reader that has seen enough, such as `head`, must not stop a release halfway.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
   const { args, implied } = withCommandFirst(process.argv.slice(2));
-  await buildProgram(implied)
+  await buildProgram(args[0], implied)
     .parseAsync(args, { from: 'user' })
     .catch((thrown) => {
       process.exitCode = exitCodeAfter(thrown);
     });
-  const meant =
-    implied &&
-    process.exitCode &&
-    didYouMean(
-      args[1] ?? '',
-      commands.map(({ name }) => name),
-    );
+  const names = commands.map(({ name }) => name);
+  const meant = implied && process.exitCode && didYouMean(args[1] ?? '', names);
   if (meant) say(`${args[1]} is not a command, so it was taken for a part to bump. ${meant}`);
 }
 

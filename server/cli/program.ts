@@ -66,7 +66,8 @@ export function withCommandFirst(args: string[]): { args: string[]; implied: boo
   return asksAboutBmv ? { args, implied: false } : { args: ['bump', ...writtenOut(args, valued)], implied: true };
 }
 
-export function buildProgram(implied: boolean): Commander {
+/** Only the command that is named is set up, or else all of them, for the help. */
+export function buildProgram(first: string | undefined, implied: boolean): Commander {
   const program = new Commander('bmv')
     .description("Bump a project's version in every file, whole or not at all.")
     .usage('[-C DIR] <command> [options]')
@@ -77,6 +78,7 @@ export function buildProgram(implied: boolean): Commander {
     .showHelpAfterError('Add --help to see what this command takes.')
     .addHelpText('after', examplesOf(['ui', 'show-bump', 'bump minor --dry-run', 'bump minor', 'undo']))
     .exitOverride();
-  for (const command of commands) addCommand(program, command, implied);
+  const named = commands.find(({ name }) => name === first);
+  for (const command of named ? [named] : commands) addCommand(program, command, implied);
   return program;
 }

@@ -1,4 +1,5 @@
-import { escapeTemplate, scanTemplate } from '../../shared/python/format.ts';
+import { escapeTemplate } from '../../shared/python/escape.ts';
+import { scanTemplate } from '../../shared/python/format.ts';
 import { applySplices } from '../../shared/span.ts';
 
 /** The text on either side of a match, as far as it is known. */

@@ -1,4 +1,7 @@
-import { hash } from 'node:crypto';
+let crypto: typeof import('node:crypto') | undefined;
 
-/** Tells contents apart; it guards against accident, not attack. */
-export const hashOf = (content: string | Buffer) => hash('sha1', content);
+/** Tells contents apart; it guards against accident, not attack. Only a command that hashes waits for crypto to load. */
+export function hashOf(content: string | Buffer): string {
+  crypto ??= process.getBuiltinModule('node:crypto');
+  return crypto.hash('sha1', content);
+}

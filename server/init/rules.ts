@@ -1,5 +1,5 @@
 import type { Config } from '../../shared/config/schema.ts';
-import { escapeTemplate } from '../../shared/python/format.ts';
+import { escapeTemplate } from '../../shared/python/escape.ts';
 import { escapeRegex } from '../../shared/python/regex.ts';
 import { literalSearch } from '../files/search.ts';
 import { VERSION_ENDS } from './mentions.ts';

@@ -1,4 +1,5 @@
-import { escapeTemplate, placeholdersIn } from '../python/format.ts';
+import { escapeTemplate } from '../python/escape.ts';
+import { placeholdersIn } from '../python/format.ts';
 import { applySplices } from '../span.ts';
 import { same } from './compare.ts';
 import type { Table } from './data.ts';

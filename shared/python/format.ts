@@ -41,6 +41,3 @@ export function scanTemplate(template: string): (Span & { field: string })[] {
 
 /** `scanTemplate` for a template that may be malformed, and then has none. */
 export const placeholdersIn = (template: string) => attempt([], () => scanTemplate(template)) ?? [];
-
-/** The template that gives a text as it is. */
-export const escapeTemplate = (text: string) => text.replace(/[{}]/g, '$&$&');

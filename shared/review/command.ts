@@ -1,6 +1,6 @@
 import type { ReleaseRequest } from '../api/plan.ts';
 import type { Config } from '../config/schema.ts';
-import { escapeTemplate } from '../python/format.ts';
+import { escapeTemplate } from '../python/escape.ts';
 import { quote } from '../python/shlex.ts';
 
 const toggle = (name: string, on: boolean | undefined) => (on === undefined ? [] : [on ? `--${name}` : `--no-${name}`]);
