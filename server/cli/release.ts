@@ -29,10 +29,11 @@ async function printPlan({ plan, writes, survey }: Planned, format: string): Pro
 }
 
 /** Reports a release on stderr as it goes, each warning once although a plan may be made twice. */
-function reporter(verbose: boolean, onPlan: (plan: Plan) => void) {
+function reporter(verbose: boolean) {
   const style = styleFor('stderr');
   const said = new Set<string>();
   let printed = '';
+  let plan: Plan | undefined;
   const sayNew = (problems: Problem[]) => {
     const isNew = (problem: Problem) => !said.has(JSON.stringify(problem));
     // A step's output has been shown as it came.
@@ -50,23 +51,21 @@ function reporter(verbose: boolean, onPlan: (plan: Plan) => void) {
     } else if (event.kind === 'planned') {
       if (verbose) say(`${planText(event.plan, style)}\n`);
       sayNew(event.plan.problems);
-      onPlan(event.plan);
+      plan = event.plan;
     } else if (event.state === 'running') say(`${style.dim('›')} ${stepText(event.step, style)}`);
   };
-  return { tell, sayNew };
+  return { tell, sayNew, lastPlan: () => plan };
 }
 
-async function apply(call: Call, request: Request, onPlan: (plan: Plan) => void): Promise<number> {
-  let plan: Plan | undefined;
-  const { tell, sayNew } = reporter(call.has('verbose'), (made) => {
-    plan = made;
-  });
+async function apply(call: Call, request: Request, printInstead?: (plan: Plan) => void): Promise<number> {
+  const { tell, sayNew, lastPlan } = reporter(call.has('verbose'));
   const asJson = call.text('format') === 'json';
   try {
     const release = await whileBusy(PLANNING, () =>
       applyRelease(call.invocation, request, { signal: stopSignal(), tell }),
     );
-    if (plan) onPlan(plan);
+    const plan = lastPlan();
+    if (plan) printInstead?.(plan);
     sayNew(release.problems);
     if (asJson) printJson(release);
     if (plan?.steps.length && !request.replaceOnly && !release.problems.length) {
@@ -96,7 +95,7 @@ export async function release(call: Call, own: Request, printInstead?: (plan: Pl
         hint: 'Add --dry-run.',
       });
     }
-    return apply(call, request, printInstead ?? (() => {}));
+    return apply(call, request, printInstead);
   }
   const planned = await whileBusy(PLANNING, () => previewRelease(call.invocation, request));
   if (printInstead) printInstead(planned.plan);
