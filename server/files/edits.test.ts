@@ -129,6 +129,18 @@ describe('bytes', () => {
     fc.assert(property, { ...seeded, numRuns: 200 });
   });
 
+  test.each(Object.entries(ENCODINGS).slice(0, 4))(
+    'in %s many edits land between characters of any width',
+    (_, encode) => {
+      const wide = textOf('a', 'é', '→', '🚀', '\n');
+      const property = fc.property(wide, wide, (before, after) => {
+        const file = decodeText(encode(`a${before}`));
+        expect(splicedBytes(file, splicesBetween(file.text, `a${after}`))).toEqual(encode(`a${after}`));
+      });
+      fc.assert(property, { ...seeded, numRuns: 200 });
+    },
+  );
+
   test('a match over several lines keeps each end, and a new line ends like its neighbour', () => {
     const file = decodeText(Buffer.from('v1\r\nsame\nv1\rlast\r\n'));
     const result = splicedBytes(file, edited(file, /v1.*last/s, 'v2\nsame\nv2\nlast\nnew'));

@@ -7,20 +7,29 @@ export interface Codec {
   name: 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
   decode(bytes: Buffer): string;
   encode(text: string): Buffer;
+  /** How many bytes a piece of the decoded text came from. */
+  sizeOf(text: string): number;
 }
 
-const utf8: Codec = { name: 'UTF-8', decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) };
+const utf8: Codec = {
+  name: 'UTF-8',
+  decode: (bytes) => bytes.toString(),
+  encode: (text) => Buffer.from(text),
+  sizeOf: (text) => Buffer.byteLength(text),
+};
 
 const utf16le: Codec = {
   name: 'UTF-16LE',
   decode: (bytes) => bytes.toString('utf16le'),
   encode: (text) => Buffer.from(text, 'utf16le'),
+  sizeOf: (text) => 2 * text.length,
 };
 
 const utf16be: Codec = {
   name: 'UTF-16BE',
   decode: (bytes) => utf16le.decode(Buffer.from(bytes).swap16()),
   encode: (text) => utf16le.encode(text).swap16(),
+  sizeOf: utf16le.sizeOf,
 };
 
 /** What Windows-1252 has at 0x80 to 0x9f. Elsewhere it is Latin-1. */
@@ -38,6 +47,7 @@ const legacy: Codec = {
   name: 'Windows-1252',
   decode: (bytes) => bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => HIGH.charAt(byte.charCodeAt(0) - 0x80)),
   encode: (text) => Buffer.from(text.replace(/[\x80-\x9f\u0100-\u{10ffff}]/gu, highByte), 'latin1'),
+  sizeOf: (text) => text.length,
 };
 
 const SAMPLE_BYTES = 8000;

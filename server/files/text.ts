@@ -1,4 +1,4 @@
-import { applySplices, type Splice } from '../../shared/span.ts';
+import type { Splice } from '../../shared/span.ts';
 import { type Codec, detectEncoding } from './encoding.ts';
 
 export interface TextFile {
@@ -59,5 +59,16 @@ export function rawSplices({ raw }: TextFile, splices: readonly Splice[]): Splic
 }
 
 /** The file's bytes with splices of its text applied. No byte outside them changes. */
-export const splicedBytes = (file: TextFile, splices: readonly Splice[]) =>
-  file.codec.encode(applySplices(file.raw, rawSplices(file, splices)));
+export function splicedBytes(file: TextFile, splices: readonly Splice[]): Buffer {
+  const { bytes, codec, raw } = file;
+  const pieces: Buffer[] = [];
+  let done = 0;
+  let bytesDone = 0;
+  for (const { start, end, text } of rawSplices(file, splices)) {
+    const cut = bytesDone + codec.sizeOf(raw.slice(done, start));
+    pieces.push(bytes.subarray(bytesDone, cut), codec.encode(text));
+    done = end;
+    bytesDone = cut + codec.sizeOf(raw.slice(start, end));
+  }
+  return Buffer.concat([...pieces, bytes.subarray(bytesDone)]);
+}
