@@ -11,6 +11,10 @@ test.each([
   ['**/.x/*', [], 'd/.x/c.txt'],
   ['d/*', [], 'd/a.txt'],
   ['*/../b.*', [], 'b.txt'],
+  ['d/**/../b.*', [], 'b.txt'],
+  ['**/**/a.txt', [], 'a.txt d/a.txt'],
+  ['d/**/**', [], 'd/a.txt'],
+  ['**/d/**/a.txt', [], 'd/a.txt'],
   ['**', ['d/**', '*.md'], 'a.txt b.txt'],
   ['x{a,b}.*', [], 'x{a,b}.md'],
   ['[b].*', [], 'b.txt'],
@@ -24,4 +28,13 @@ test.each([
   const box = sandbox({ ...Object.fromEntries(NAMES.map((name) => [name, '1.2.3'])), '.bumpversion.toml': rule });
   const { stdout } = await box.bmv(['bump', 'patch', '--current-version', '1.2.3', '--dry-run', '--format', 'json']);
   expect(JSON.parse(stdout).files.map(({ path }: PlannedFile) => path)).toEqual(found.split(' '));
+});
+
+test('a glob over many files releases them all, and says nothing but its steps', async () => {
+  const names = Array.from({ length: 600 }, (_, n) => `packages/p${n}/VERSION`);
+  const config = `[tool.bumpversion]\ncurrent_version = '1.2.3'\n[[tool.bumpversion.files]]\nglob = '**/VERSION'\n`;
+  const box = sandbox({ ...Object.fromEntries(names.map((name) => [name, '1.2.3'])), '.bumpversion.toml': config });
+  const { stderr } = await box.bmv(['bump', 'patch']);
+  expect(stderr).toBe('› Change 601 files\n✓ 1.2.3 → 1.2.4\n');
+  expect(new Set(names.map((name) => box.read(name)))).toEqual(new Set(['1.2.4']));
 });

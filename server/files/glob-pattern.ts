@@ -55,6 +55,6 @@ export function pathMatcher(pattern: string): (path: string) => boolean {
 /** Matches a name. A leading dot has to be spelt out: not even `!(a)` takes one. */
 export function nameMatcher(segment: string): (name: string) => boolean {
   const matches = pathMatcher(segment);
-  const spellsDot = /(^|[(|])\\?\./.test(segment);
+  const spellsDot = !WILD.test(segment) || /(^|[(|])\\?\./.test(segment);
   return spellsDot ? matches : (name) => !name.startsWith('.') && matches(name);
 }

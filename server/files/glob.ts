@@ -4,13 +4,32 @@ import { limits } from '../../shared/limits.ts';
 import { refuse } from '../../shared/problem.ts';
 import { count, quoted } from '../../shared/words.ts';
 import { GLOBSTAR, nameMatcher, parseGlob, pathMatcher } from './glob-pattern.ts';
+import { expectManyFiles } from './many-files.ts';
 import { nameFrom } from './paths.ts';
 
 /** Gives the real path that a config means by a path without wildcards. It may refuse one. */
 type Resolve = (name: string) => string;
 
-type Step = typeof GLOBSTAR | '..' | ((name: string) => boolean);
+/** A segment of a glob, and those after it. */
+interface Step {
+  /** Absent for `..`. */
+  matches: ((name: string) => boolean) | undefined;
+  /** A `**` comes before it. */
+  atAnyDepth: boolean;
+  next: Step | undefined;
+}
 
+function stepsOf(segments: string[]): Step | undefined {
+  let first: Step | undefined;
+  // A last `**` stands for every file below.
+  for (const segment of (segments.at(-1) === GLOBSTAR ? [...segments, '*'] : segments).toReversed()) {
+    if (segment === GLOBSTAR && first) first.atAnyDepth = true;
+    else first = { matches: segment === '..' ? undefined : nameMatcher(segment), atAnyDepth: false, next: first };
+  }
+  return first;
+}
+
+const MANY_ENTRIES = 500;
 /** Ten times the limit on results: a glob that has to look at more has left the project. */
 const MOST_ENTRIES = 10 * limits.globResults;
 
@@ -44,45 +63,33 @@ function exclusion(excludes: readonly string[], resolve: Resolve) {
 
 /** The files that a glob matches, in order, as real paths. */
 export function expandGlob(pattern: string, excludes: readonly string[], resolve: Resolve): string[] {
-  const isExcluded = exclusion(excludes, resolve);
+  const isExcluded = excludes.length ? exclusion(excludes, resolve) : undefined;
   const found = new Set<string>();
-  let budget = MOST_ENTRIES;
+  let seen = 0;
 
   /** `linked` says that the way here led through a symlink. */
-  function walk(folder: string, steps: Step[], linked: boolean, entries?: fs.Dirent[]): void {
-    if (isExcluded.folder(folder)) return;
-    const step = steps[0];
-    if (step === '..') {
-      walk(resolve(path.dirname(resolve(folder))), steps.slice(1), linked);
-      return;
-    }
-    const here = entries ?? entriesOf(folder);
-    budget -= here.length;
-    if (budget < 0 || found.size > limits.globResults) refuseTooWide(pattern);
+  function walk(folder: string, step: Step | undefined, linked: boolean): void {
+    if (!step || isExcluded?.folder(folder)) return;
+    const { matches, atAnyDepth, next } = step;
+    if (!matches) walk(resolve(path.dirname(resolve(folder))), next, linked);
+    const entries = matches || atAnyDepth ? entriesOf(folder) : [];
+    seen += entries.length;
+    if (seen > MANY_ENTRIES) expectManyFiles();
+    if (seen > MOST_ENTRIES || found.size > limits.globResults) refuseTooWide(pattern);
     const prefix = folder.endsWith(path.sep) ? folder : folder + path.sep;
-    if (step === GLOBSTAR) walk(folder, steps.slice(1), linked, here);
-    for (const entry of here) {
-      if (step === GLOBSTAR) {
-        // As in Python, `**` follows no link.
-        if (entry.isDirectory() && !entry.name.startsWith('.')) walk(prefix + entry.name, steps, linked);
-      } else if (step?.(entry.name)) {
-        const file = prefix + entry.name;
-        const viaLink = linked || entry.isSymbolicLink();
-        const kind = entry.isSymbolicLink() ? targetOf(file) : entry;
-        if (steps.length > 1 && kind?.isDirectory()) walk(file, steps.slice(1), viaLink);
-        if (steps.length === 1 && kind?.isFile() && !isExcluded.file(file)) found.add(viaLink ? resolve(file) : file);
-      }
+    for (const entry of entries) {
+      // As in Python, `**` follows no link.
+      if (atAnyDepth && entry.isDirectory() && !entry.name.startsWith('.')) walk(prefix + entry.name, step, linked);
+      if (!matches?.(entry.name)) continue;
+      const file = prefix + entry.name;
+      const viaLink = linked || entry.isSymbolicLink();
+      const kind = entry.isSymbolicLink() ? targetOf(file) : entry;
+      if (next && kind?.isDirectory()) walk(file, next, viaLink);
+      if (!next && kind?.isFile() && !isExcluded?.file(file)) found.add(viaLink ? resolve(file) : file);
     }
   }
 
-  for (const { base, segments } of parseGlob(pattern)) {
-    const whole = segments.at(-1) === GLOBSTAR ? [...segments, '*'] : segments;
-    walk(
-      resolve(base),
-      whole.map((segment) => (segment === GLOBSTAR || segment === '..' ? segment : nameMatcher(segment))),
-      false,
-    );
-  }
+  for (const { base, segments } of parseGlob(pattern)) walk(resolve(base), stepsOf(segments), false);
   if (found.size > limits.globResults) refuseTooWide(pattern);
   return [...found].sort();
 }
