@@ -10,7 +10,7 @@ import { fingerprintOf, inspect, linkStat } from './fingerprint.ts';
 import { stateFolder } from './folder.ts';
 import { FORMAT, type Journal, type Saved } from './format.ts';
 import { forgetDeath } from './lock.ts';
-import { dropJournal, keepAsLast, readJournal, writeJournal } from './store.ts';
+import { dropJournal, keepAsLast, readJournal, writeJournal, writeStore } from './store.ts';
 
 /** Untracked files are saved in case a hook overwrites them, but a folder of build output is not worth the wait. */
 const UNTRACKED = { files: 1000, bytes: 16 * 2 ** 20 };
@@ -26,7 +26,17 @@ function affordable(root: string, untracked: string[]): string[] {
   });
 }
 
-function save(root: string, names: Iterable<string>, { writes }: Planned, index: number) {
+const plannedBy = ({ plan, writes }: Planned): Journal['planned'] => ({
+  files: writes.map(({ name, bytes }) => [name, hashOf(bytes)]),
+  tags: plan.steps.flatMap((step) => (step.kind === 'tag' ? step.name : [])),
+  messages: plan.steps.flatMap((step) =>
+    step.kind === 'commit' ? step.message : step.kind === 'tag' ? step.message || step.name : [],
+  ),
+});
+
+/** Puts the files into a store, and tells where each is and what the plan will make of it. */
+async function save(names: Iterable<string>, planned: Planned, index: number) {
+  const { project, writes } = planned;
   const known = new Map(writes.map((write) => [write.name, write]));
   const chunks: Buffer[] = [];
   let offset = 0;
@@ -38,7 +48,7 @@ function save(root: string, names: Iterable<string>, { writes }: Planned, index:
       mode = 0o644,
     } = write
       ? { fingerprint: write.hash, bytes: write.source.bytes, mode: statOf(write.path)?.mode }
-      : inspect(root, name);
+      : inspect(project.root, name);
     if (!bytes) return { path: name, fingerprint };
     chunks.push(bytes);
     offset += bytes.length;
@@ -48,16 +58,10 @@ function save(root: string, names: Iterable<string>, { writes }: Planned, index:
       bytes: { store: index, offset: offset - bytes.length, size: bytes.length, mode },
     };
   });
-  return { saved, store: { index, chunks } };
+  // The new contents are made and hashed while the disk takes the old ones.
+  const [, outcome] = await Promise.all([writeStore(stateFolder(project), index, chunks), plannedBy(planned)]);
+  return { saved, outcome };
 }
-
-const plannedBy = ({ plan, writes }: Planned): Journal['planned'] => ({
-  files: writes.map(({ name, bytes }) => [name, hashOf(bytes)]),
-  tags: plan.steps.flatMap((step) => (step.kind === 'tag' ? step.name : [])),
-  messages: plan.steps.flatMap((step) =>
-    step.kind === 'commit' ? step.message : step.kind === 'tag' ? step.message || step.name : [],
-  ),
-});
 
 const runsPrograms = (steps: Step[]) => steps.some(({ kind }) => kind !== 'write');
 
@@ -74,7 +78,11 @@ export async function beginJournal(planned: Planned): Promise<Journal> {
     const dirty = survey.status.changes.map(({ path }) => path);
     for (const name of [...own, ...dirty, ...affordable(project.root, untracked)]) names.add(name);
   }
-  const { saved, store } = save(project.root, names, planned, 0);
+  const folder = stateFolder(project);
+  if (readJournal(folder, 'pending')?.done) keepAsLast(folder);
+  dropJournal(folder, 'pending');
+  forgetDeath(folder);
+  const { saved, outcome } = await save(names, planned, 0);
   const journal: Journal = {
     format: FORMAT,
     from: plan.currentVersion,
@@ -83,13 +91,9 @@ export async function beginJournal(planned: Planned): Promise<Journal> {
     head: survey?.status.head,
     saved,
     savedLate: [],
-    planned: plannedBy(planned),
+    planned: outcome,
   };
-  const folder = stateFolder(project);
-  if (readJournal(folder, 'pending')?.done) keepAsLast(folder);
-  dropJournal(folder, 'pending');
-  forgetDeath(folder);
-  await writeJournal(folder, 'pending', journal, store);
+  await writeJournal(folder, 'pending', journal);
   return journal;
 }
 
@@ -97,9 +101,9 @@ export async function beginJournal(planned: Planned): Promise<Journal> {
 export async function extendJournal(journal: Journal, planned: Planned): Promise<void> {
   const known = new Set(journal.saved.map(({ path }) => path));
   const names = planned.writes.map(({ name }) => name).filter((name) => !known.has(name));
-  const { saved, store } = save(planned.project.root, names, planned, 1);
-  Object.assign(journal, { to: planned.plan.newVersion ?? journal.to, savedLate: saved, planned: plannedBy(planned) });
-  await writeJournal(stateFolder(planned.project), 'pending', journal, store);
+  const { saved, outcome } = await save(names, planned, 1);
+  Object.assign(journal, { to: planned.plan.newVersion ?? journal.to, savedLate: saved, planned: outcome });
+  await writeJournal(stateFolder(planned.project), 'pending', journal);
 }
 
 /** Notes a commit that a hook made, so that after a kill it is not taken for a later one of the user's. */

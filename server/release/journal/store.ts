@@ -52,15 +52,15 @@ function flushFolder(folder: string): void {
   }
 }
 
-/** Writes a journal, after the store of original bytes that it refers to. Both are on disk when it returns. */
-export async function writeJournal(
-  folder: string,
-  slot: Slot,
-  journal: Journal,
-  store?: { index: number; chunks: Buffer[] },
-) {
+/** Writes original bytes for the pending journal. They have to be on disk before the journal that refers to them. */
+export async function writeStore(folder: string, index: number, chunks: Buffer[]): Promise<void> {
+  fs.mkdirSync(path.join(folder, 'pending'), { recursive: true, mode: 0o700 });
+  await writeFiles([{ path: storeIn(folder, 'pending', index), bytes: chunks }]);
+}
+
+/** The journal is on disk when this returns. */
+export async function writeJournal(folder: string, slot: Slot, journal: Journal): Promise<void> {
   fs.mkdirSync(path.join(folder, slot), { recursive: true, mode: 0o700 });
-  if (store) await writeFiles([{ path: storeIn(folder, slot, store.index), bytes: store.chunks }]);
   await writeFiles([{ path: journalIn(folder, slot), bytes: Buffer.from(JSON.stringify(journal)) }]);
   flushFolder(path.join(folder, slot));
 }
