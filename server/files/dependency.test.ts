@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { dependencyFinder } from './dependency.ts';
+import { findDependency } from './dependency.ts';
 
 /** What is found for the version at `§`. */
 function nameIn(file: string, marked: string) {
   const start = marked.indexOf('§');
-  return dependencyFinder(file, marked.replace('§', '1.2.3'))({ start, end: start + 5 });
+  return findDependency(file, marked.replace('§', '1.2.3'), { start, end: start + 5 });
 }
 
 test.each([

@@ -12,15 +12,13 @@ const REACH = { before: 8000, after: 500, line: 100 };
 const SYNTAX = /["'=<>:@]/;
 
 /** Gives the name of the dependency that a version in `text` seems to belong to. In doubt, it gives none. */
-export function dependencyFinder(fileName: string, text: string): (version: Span) => string | undefined {
-  const file = fileName.replace(/^.*[\\/]/, '');
-  return ({ start, end }) => {
-    // The text is given a line break to start with, so that every line follows one.
-    const before = start > REACH.before ? text.slice(start - REACH.before, start) : `\n${text.slice(0, start)}`;
-    const around = { file, before, after: text.slice(end, end + REACH.after) };
-    if (!SYNTAX.test(before.slice(-REACH.line))) return inLock(around);
-    return onItsLine(around) ?? inJson(around) ?? inToml(around) ?? inXml(around) ?? inYaml(around) ?? inLock(around);
-  };
+export function findDependency(fileName: string, text: string, { start, end }: Span): string | undefined {
+  const file = fileName.slice(fileName.lastIndexOf('/') + 1);
+  // The text is given a line break to start with, so that every line follows one.
+  const before = start > REACH.before ? text.slice(start - REACH.before, start) : `\n${text.slice(0, start)}`;
+  const around = { file, before, after: text.slice(end, end + REACH.after) };
+  if (!SYNTAX.test(before.slice(-REACH.line))) return inLock(around);
+  return onItsLine(around) ?? inJson(around) ?? inToml(around) ?? inXml(around) ?? inYaml(around) ?? inLock(around);
 }
 
 /** Matches a pattern of the form `/(?<=…)/y` at the end of `text`. It runs backwards, and so fails at once. */
@@ -133,14 +131,14 @@ function inYaml({ before, after }: Around) {
 }
 
 /** Forms that are too plain to trust in any other file. */
-const LOCK_FORMS: [file: RegExp, form: RegExp][] = [
-  [/^go\.(?:mod|sum)$/, /(?<=\s([\w-]+\.[\w./~-]+) v?)/y],
-  [/^Gemfile\.lock$/, /(?<=\n(?:GEM|GIT)(?:\n [^\n]*)*\n +([\w.-]+) \([<>=~ ]*)/y],
-  [/^yarn\.lock$/, /(?<=\n"?(@?[\w./-]+)@(?!workspace:)[^\n]*\n {2}version:? "?)/y],
-  [/^pnpm-lock\.yaml$/, /(?<=\n {2}['/]?(@?\w[\w./-]*)@)/y],
+const LOCK_FORMS = [
+  { name: /^go\.(?:mod|sum)$/, form: /(?<=\s([\w-]+\.[\w./~-]+) v?)/y },
+  { name: /^Gemfile\.lock$/, form: /(?<=\n(?:GEM|GIT)(?:\n [^\n]*)*\n +([\w.-]+) \([<>=~ ]*)/y },
+  { name: /^yarn\.lock$/, form: /(?<=\n"?(@?[\w./-]+)@(?!workspace:)[^\n]*\n {2}version:? "?)/y },
+  { name: /^pnpm-lock\.yaml$/, form: /(?<=\n {2}['/]?(@?\w[\w./-]*)@)/y },
 ];
 
 function inLock({ file, before }: Around) {
-  const form = LOCK_FORMS.find(([name]) => name.test(file))?.[1];
+  const form = LOCK_FORMS.find(({ name }) => name.test(file))?.form;
   return form && ending(before, form)?.[1];
 }

@@ -26,18 +26,26 @@ function blocksOf(text: string, splices: readonly MarkedSplice[]) {
   return blocks;
 }
 
+const lineOf = (kind: DiffLine['kind'], number: number, text: string): DiffLine => ({
+  kind,
+  number,
+  text,
+  marks: undefined,
+  edits: undefined,
+});
+
 /** Cuts a text into lines, and gives each the piece of every mark that lies on it, short of its line end. */
-function numberedLines(text: string, kind: DiffLine['kind'], firstNumber: number, marks: Span[] = []): DiffLine[] {
+function numberedLines(text: string, kind: DiffLine['kind'], firstNumber: number, marks: Span[]): DiffLine[] {
   const lines: DiffLine[] = [];
   for (let start = 0, first = 0; start < text.length; ) {
     const end = endOfLine(text, start);
-    const line: DiffLine = { kind, number: firstNumber + lines.length, text: text.slice(start, end + 1) };
+    const line = lineOf(kind, firstNumber + lines.length, text.slice(start, end + 1));
     while ((marks[first]?.end ?? start) < start) first++;
     for (let index = first, mark = marks[index]; mark && mark.start < end; mark = marks[++index]) {
       const piece = { start: Math.max(mark.start, start) - start, end: Math.min(mark.end, end) - start };
       if (piece.start === piece.end) continue;
-      line.marks ??= [];
-      line.marks.push(piece);
+      if (line.marks) line.marks.push(piece);
+      else line.marks = [piece];
     }
     lines.push(line);
     start = end + 1;
@@ -89,6 +97,7 @@ function linesOfBlock(text: string, block: Block, oldNumber: number, newNumber: 
 /** The hunks of a diff, from the splices alone: the lines between them are counted and never compared. */
 export function hunksOf(text: string, splices: readonly MarkedSplice[], contextLines: number): Hunk[] {
   const lineAt = lineCounter(text);
+  const context = (start: number, end: number) => numberedLines(text.slice(start, end), 'context', lineAt(start), []);
   const hunks: Hunk[] = [];
   let shown = 0;
   let growth = 0;
@@ -99,15 +108,13 @@ export function hunksOf(text: string, splices: readonly MarkedSplice[], contextL
     let end = block.end;
     for (let n = 0; n < contextLines && end < limit; n++) end = Math.min(endOfLine(text, end) + 1, limit);
 
-    let hunk = hunks.at(-1);
-    if (!hunk || start > shown) {
-      hunk = { oldStart: lineAt(start), newStart: lineAt(start) + growth, lines: [] };
-      hunks.push(hunk);
-    }
-    const leading = numberedLines(text.slice(start, block.start), 'context', lineAt(start));
-    const changed = linesOfBlock(text, block, lineAt(block.start), lineAt(block.start) + growth);
-    const trailing = numberedLines(text.slice(block.end, end), 'context', lineAt(block.end));
-    for (const line of leading.concat(changed.lines, trailing)) hunk.lines.push(line);
+    const oldStart = lineAt(start);
+    const leading = start < block.start ? context(start, block.start) : [];
+    const changed = linesOfBlock(text, block, oldStart + leading.length, oldStart + leading.length + growth);
+    const lines = leading.concat(changed.lines, end > block.end ? context(block.end, end) : []);
+    const hunk = start > shown ? undefined : hunks.at(-1);
+    if (hunk) for (const line of lines) hunk.lines.push(line);
+    else hunks.push({ oldStart, newStart: oldStart + growth, lines });
     shown = end;
     growth += changed.growth;
   });

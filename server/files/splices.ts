@@ -1,9 +1,13 @@
 import { diffLines } from 'diff';
 import type { Splice } from '../../shared/span.ts';
 
+const INSIDE = /(?<=\d)\d|(?<=.)[\udc00-\udfff]/sy;
+
 /** Whether a cut before `index` would split a character, or a number, which reads badly in a diff. */
-const splits = (text: string, index: number) =>
-  index > 0 && /^(?:\d\d|.[\udc00-\udfff])/s.test(text.slice(index - 1, index + 1));
+function splits(text: string, index: number): boolean {
+  INSIDE.lastIndex = index;
+  return INSIDE.test(text);
+}
 
 /** Lines with their ends. */
 export const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];

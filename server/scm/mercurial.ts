@@ -4,7 +4,7 @@ import { error } from '../../shared/problem.ts';
 import { escapeRegex } from '../../shared/python/regex.ts';
 import { quote } from '../../shared/python/shlex.ts';
 import { quoted } from '../../shared/words.ts';
-import { toPosix } from '../files/paths.ts';
+import { isInside, toPosix } from '../files/paths.ts';
 import type { Repository } from './repository.ts';
 import type { Env } from './run.ts';
 import { asRecords, commitOf, recordsOf, toolAt } from './tool.ts';
@@ -34,7 +34,8 @@ export function openMercurial(root: string, env: Env): Repository {
     ownFiles: [],
     head,
     tracked,
-    committable: tracked,
+    // As in bump-my-version, a commit adds the versioned files that are not tracked.
+    committable: async () => (name) => isInside(root, path.resolve(root, name)),
     async status() {
       const [id, branch, lines] = await Promise.all([head(), hg.call(['branch']), listed('status', '-mard')]);
       // There is no index: a commit takes every change but for a file that is merely missing.

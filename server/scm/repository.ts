@@ -51,8 +51,8 @@ export interface Repository {
   status(): Promise<Status>;
   head(): Promise<string | null>;
   tracked(): Promise<Set<string>>;
-  /** The tracked files whose edits a commit can take. */
-  committable(): Promise<Set<string>>;
+  /** Tells the files whose edits a commit can take. */
+  committable(): Promise<(path: string) => boolean>;
   untracked(): Promise<string[]>;
   tags(): Promise<Map<string, string>>;
   /** The nearest tag behind the head that matches a glob. Of several on one commit, one that `fits`. */

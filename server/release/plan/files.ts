@@ -68,10 +68,11 @@ function dependencyWarnings({ name }: OpenFile, edits: Edit[]): Problem[] {
   });
 }
 
-function writeProblems({ path, name: file, source: { codec } }: OpenFile, splices: Splice[]): Problem[] {
+export function writeProblems({ path, name: file, source: { codec }, splices }: FileWrite): Problem[] {
   if (!isWritable(path))
     return [error('unwritable-file', 'The file cannot be written.', { file, hint: 'Check its permissions.' })];
-  const added = codec.name === 'Windows-1252' ? splices.map(({ text }) => text).join('') : '';
+  if (codec.name !== 'Windows-1252') return [];
+  const added = splices.map(({ text }) => text).join('');
   if (!/[\x80-\uffff]/.test(added)) return [];
   const problems: Problem[] = [];
   if (!attempt(problems, () => codec.encode(added), { file })) return problems;
@@ -98,9 +99,9 @@ export function finishFile(
   });
   const splices = changes.filter(({ start, end, text }) => draft.original.slice(start, end) !== text);
   const hash = hashOf(source.bytes);
-  const shown = Object.assign(diffOf(name, draft.original, marked), { hash, edits });
-  problems.push(...dependencyWarnings(file, edits));
+  const { hunks, hiddenLines } = diffOf(name, draft.original, marked);
+  const shown = { path: name, hunks, hiddenLines, hash, edits };
+  if (edits.some(({ dependency }) => dependency)) problems.push(...dependencyWarnings(file, edits));
   if (!splices.length) return { shown };
-  problems.push(...writeProblems(file, splices));
   return { shown, write: new FileWrite(path, name, source, hash, splices) };
 }

@@ -20,7 +20,7 @@ import { namesOf } from '../../project/name.ts';
 import { behindTagProblems, contextFor, currentVersionOf, scmFieldsOf } from '../../project/state.ts';
 import type { Env } from '../../scm/run.ts';
 import { editConfigVersion } from './config-edits.ts';
-import { type FileWrite, finishFile } from './files.ts';
+import { type FileWrite, finishFile, writeProblems } from './files.ts';
 import { hookSteps, hookVariables } from './hooks.ts';
 import { editLockFiles } from './lock-edits.ts';
 import type { Request } from './request.ts';
@@ -92,8 +92,9 @@ async function planFiles(planning: Planning) {
   const ownNames = namesOf(project, project.folder);
   const finished = workspace.files.map((file) => finishFile(file, ownNames, problems));
   const files = finished.map((each) => each?.shown).filter((shown) => shown !== undefined);
-  problems.push(...unknownEdits(request, files));
-  return { files, writes: finished.map((each) => each?.write).filter((write) => write !== undefined) };
+  const writes = finished.map((each) => each?.write).filter((write) => write !== undefined);
+  for (const problem of [...writes.flatMap(writeProblems), ...unknownEdits(request, files)]) problems.push(problem);
+  return { files, writes };
 }
 
 async function planSteps(planning: Planning, survey: Survey | undefined, wishes: Wishes, writes: FileWrite[]) {

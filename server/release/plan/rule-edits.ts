@@ -1,8 +1,9 @@
+import type { EditSource } from '../../../shared/api/plan.ts';
 import { fileRuleSchema } from '../../../shared/config/schema.ts';
 import { attempt, error, type Problem, problemsOf, warning } from '../../../shared/problem.ts';
 import type { Span, Splice } from '../../../shared/span.ts';
 import { quoted } from '../../../shared/words.ts';
-import { dependencyFinder } from '../../files/dependency.ts';
+import { findDependency } from '../../files/dependency.ts';
 import { nameFrom, realPath } from '../../files/paths.ts';
 import type { Project } from '../../project/load.ts';
 import { leftAlone, missed } from './misses.ts';
@@ -25,15 +26,23 @@ export interface Planning {
 interface Pass {
   rule: Rule;
   searches: FilledSearch[];
+  /** What its edits are known by. */
+  label: string;
+  source: EditSource;
   regionOf(file: OpenFile): Span;
 }
 
 async function passOf(rule: Rule, { versions, problems }: Planning): Promise<Pass> {
-  const searches = searchesOf(rule, versions, problems);
-  const { key_path } = rule;
-  if (!key_path) return { rule, searches, regionOf: ({ draft }) => ({ start: 0, end: draft.text.length }) };
+  const { index, search, key_path } = rule;
+  const pass = {
+    rule,
+    searches: searchesOf(rule, versions, problems),
+    label: index === undefined ? 'named' : `rule${index + 1}`,
+    source: { kind: 'rule' as const, index, search, keyPath: key_path || undefined },
+  };
+  if (!key_path) return { ...pass, regionOf: ({ draft }) => ({ start: 0, end: draft.text.length }) };
   const { locateKey } = await import('../../files/key-path/locate.ts');
-  return { rule, searches, regionOf: ({ name, draft }) => locateKey(name, draft.text, key_path) };
+  return { ...pass, regionOf: ({ name, draft }) => locateKey(name, draft.text, key_path) };
 }
 
 function firstFound(searches: FilledSearch[], text: string, { start, end }: Span) {
@@ -63,8 +72,16 @@ function breakage(file: OpenFile, { rule, regionOf }: Pass, value: string, splic
   ];
 }
 
+/** The dependency whose version a match seems to be. A search that names the dependency means it. */
+function dependencyAt({ name, draft: { text } }: OpenFile, { start, end }: Span, search: FilledSearch) {
+  const offset = text.slice(start, end).indexOf(search.version);
+  if (offset < 0) return undefined;
+  const found = findDependency(name, text, { start: start + offset, end: start + offset + search.version.length });
+  return found && !search.text.includes(found) ? found : undefined;
+}
+
 function editFile(file: OpenFile, pass: Pass, { workspace, problems }: Planning): void {
-  const { rule, searches, regionOf } = pass;
+  const { rule, searches, label, source, regionOf } = pass;
   const { text } = file.draft;
   const region = regionOf(file);
   const { search, splices, longerNumbers } = firstFound(searches, text, region);
@@ -74,29 +91,15 @@ function editFile(file: OpenFile, pass: Pass, { workspace, problems }: Planning)
     problems.push(...(isError ? [missed(file, rule, first, region, longerNumbers)] : leftAlone(file, longerNumbers)));
     return;
   }
-  const findDependency = dependencyFinder(file.name, text);
-  const dependencyAt = ({ start, end }: Splice) => {
-    const offset = text.slice(start, end).indexOf(search.version);
-    // A search that names the dependency, or a key path, means it.
-    const name =
-      offset < 0 || rule.key_path
-        ? undefined
-        : findDependency({ start: start + offset, end: start + offset + search.version.length });
-    return name && !search.text.includes(name) ? name : undefined;
-  };
-  const source = { kind: 'rule' as const, index: rule.index, search: rule.search, keyPath: rule.key_path || undefined };
   problems.push(...leftAlone(file, longerNumbers));
-  workspace.edit(
-    file,
-    rule.index === undefined ? 'named' : `rule${rule.index + 1}`,
-    splices.map((splice) => ({
-      start: splice.start,
-      end: splice.end,
-      text: splice.text,
-      source,
-      dependency: dependencyAt(splice),
-    })),
-  );
+  const round = splices.map((splice) => ({
+    start: splice.start,
+    end: splice.end,
+    text: splice.text,
+    source,
+    dependency: rule.key_path ? undefined : dependencyAt(file, splice, search),
+  }));
+  workspace.edit(file, label, round);
   if (rule.key_path) problems.push(...breakage(file, pass, text.slice(region.start, region.end), splices));
 }
 
@@ -116,28 +119,35 @@ function missingFile(rule: Rule, file?: string): Problem[] {
   ];
 }
 
-/** `done` holds each file with each search that it has had, so that a file which is reached twice is edited once. */
-async function applyRule(rule: Rule, files: string[], done: Set<string>, planning: Planning): Promise<void> {
-  const { project, workspace, problems } = planning;
+function openFor(rule: Rule, path: string, { project, workspace, problems }: Planning): OpenFile | undefined {
+  try {
+    const file = workspace.open(path, Boolean(rule.glob));
+    if (!file) problems.push(...missingFile(rule, nameFrom(project.root, path)));
+    return file;
+  } catch (thrown) {
+    problems.push(...problemsOf(thrown, { file: nameFrom(project.root, path), key: rule.keyOf() }));
+    return undefined;
+  }
+}
+
+/** A file which is reached twice with the same search is edited once. */
+async function applyRule(rule: Rule, paths: string[], planning: Planning): Promise<void> {
   const pass = await passOf(rule, planning);
-  for (const path of files) {
-    const found: Problem[] = [];
-    attempt(found, () => {
-      const file = workspace.open(path, Boolean(rule.glob));
-      if (!file) return problems.push(...missingFile(rule, nameFrom(project.root, path)));
-      const job = `${file.path}\0${pass.searches[0]?.identity}`;
-      if (done.has(job) || (rule.glob && file.source.binary)) return undefined;
-      done.add(job);
-      file.versioned = true;
-      return editFile(file, pass, planning);
-    });
-    if (!found.length) continue;
-    const counts = ({ code }: Problem) => !(code === 'missing-key' && rule.ignore_missing_version);
-    problems.push(
-      ...found.filter(counts).map((problem) => ({ file: nameFrom(project.root, path), key: rule.keyOf(), ...problem })),
-    );
-    // It would run away in the next file too, and the refusal should come quickly.
-    if (found.some(({ code }) => code === 'regex-too-slow')) return;
+  const identity = pass.searches[0]?.identity ?? '';
+  // All are read before any is searched, since code runs faster without system calls in between.
+  const files = paths.map((path) => openFor(rule, path, planning));
+  for (const file of files) {
+    if (!file || file.searched.includes(identity) || (rule.glob && file.source.binary)) continue;
+    file.searched = file.searched.concat(identity);
+    file.versioned = true;
+    try {
+      editFile(file, pass, planning);
+    } catch (thrown) {
+      const found = problemsOf(thrown, { file: file.name, key: rule.keyOf() });
+      planning.problems.push(...found.filter(({ code }) => code !== 'missing-key' || !rule.ignore_missing_version));
+      // It would run away in the next file too, and the refusal should come quickly.
+      if (found.some(({ code }) => code === 'regex-too-slow')) return;
+    }
   }
 }
 
@@ -156,7 +166,6 @@ export async function editByRules(planning: Planning): Promise<void> {
   const { project, request, part, problems } = planning;
   const named = namedFiles(project, request);
   const unconfigured = new Set(named);
-  const done = new Set<string>();
   const tryRule = async (rule: Rule) => {
     try {
       const { files, fromCwd } = await filesOf(project, rule);
@@ -170,7 +179,7 @@ export async function editByRules(planning: Planning): Promise<void> {
       const severity = project.asBump2version ? 'warning' : 'error';
       if (rule.glob && !files.length)
         problems.push(...missingFile(rule).map((each): Problem => ({ ...each, severity })));
-      await applyRule(rule, chosen, done, planning);
+      await applyRule(rule, chosen, planning);
     } catch (thrown) {
       problems.push(...problemsOf(thrown, { key: rule.keyOf() }));
     }

@@ -4,7 +4,6 @@ import { fnmatch } from '../../../shared/python/fnmatch.ts';
 import { format } from '../../../shared/python/format.ts';
 import { split } from '../../../shared/python/shlex.ts';
 import { count, listOf } from '../../../shared/words.ts';
-import { isInside } from '../../files/paths.ts';
 import type { Project } from '../../project/load.ts';
 import type { FileWrite } from './files.ts';
 import type { Planning } from './rule-edits.ts';
@@ -26,11 +25,9 @@ function fill(template: string, key: string, { versions, problems }: Planning): 
   return text?.replaceAll('\0', '');
 }
 
-/** The versioned files that the commit takes whole. As in bump-my-version, Mercurial adds those that it does not track. */
-export const committedFiles = ({ workspace }: Planning, { tracked, repository: { kind, root } }: Survey) =>
-  workspace.files
-    .filter(({ name, path, versioned }) => versioned && (kind === 'hg' ? isInside(root, path) : tracked.has(name)))
-    .map(({ name }) => name);
+/** The versioned files that the commit takes whole. */
+export const committedFiles = ({ workspace }: Planning, { isCommittable }: Survey) =>
+  workspace.files.filter(({ name, versioned }) => versioned && isCommittable(name)).map(({ name }) => name);
 
 function commitStep(planning: Planning, survey: Survey, writes: FileWrite[]): StepOf<'commit'> {
   const { project, request, problems } = planning;

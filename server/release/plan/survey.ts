@@ -15,7 +15,7 @@ export interface Wishes {
 export interface Survey {
   repository: Repository;
   status: Status;
-  tracked: Set<string>;
+  isCommittable(path: string): boolean;
   tags: Map<string, string> | undefined;
   remotes: Remotes | undefined;
   identityProblem: Problem | undefined;
@@ -34,14 +34,15 @@ export async function surveyOf(project: Project, wishes: Wishes, problems: Probl
   const pushes = wishes.push || (wishes.tag && (settings.push_tag || settings.moveable_tags.length > 0));
   const needsIdentity = wishes.commit || (wishes.tag && (settings.tag_message !== '' || settings.sign_tags));
   try {
-    const [status, tracked, tags, remotes, identityProblem] = await Promise.all([
-      statusOf(project),
-      wishes.commit ? repository.committable() : new Set<string>(),
-      wishes.tag ? repository.tags() : undefined,
-      pushes ? statusOf(project).then((found) => repository.remotes(found?.branch ?? null)) : undefined,
+    // The slowest start last, so that they do not hold up the start of the others.
+    const [identityProblem, tags, isCommittable, status, remotes] = await Promise.all([
       needsIdentity ? repository.identityProblem() : undefined,
+      wishes.tag ? repository.tags() : undefined,
+      wishes.commit ? repository.committable() : () => false,
+      statusOf(project),
+      pushes ? statusOf(project).then((found) => repository.remotes(found?.branch ?? null)) : undefined,
     ]);
-    return status && { repository, status, tracked, tags, remotes, identityProblem };
+    return status && { repository, status, isCommittable, tags, remotes, identityProblem };
   } catch (thrown) {
     const severity = wishes.commit || wishes.tag || wishes.push ? 'error' : 'warning';
     problems.push(...problemsOf(thrown).map((problem): Problem => ({ ...problem, severity })));

@@ -19,6 +19,8 @@ export interface OpenFile {
   draft: Draft<DraftEdit>;
   /** The file is one of the project's versioned files, and so joins the commit even if no edit changes it. */
   versioned: boolean;
+  /** The identities of the searches that rules have made in it. */
+  searched: string[];
 }
 
 /** The files that a plan reads, each once by whatever path it is reached, with the edits made so far. */
@@ -40,15 +42,17 @@ export class Workspace {
   /** Undefined if there is no such file. A path that `isReal` is spared the lookup, though never the guard. */
   open(file: string, isReal = false): OpenFile | undefined {
     const path = isReal && !this.site.confined ? file : reach(this.site, file);
-    if (!this.#files.has(path)) {
-      const name = nameFrom(this.site.root, path);
-      const source = at({ file: name }, () => {
-        const bytes = readBytes(path, limits.fileBytes);
-        return bytes && decodeText(bytes);
-      });
-      if (source) this.#files.set(path, { path, name, source, draft: new Draft(source.text), versioned: false });
-    }
-    return this.#files.get(path);
+    const known = this.#files.get(path);
+    if (known) return known;
+    const name = nameFrom(this.site.root, path);
+    const source = at({ file: name }, () => {
+      const bytes = readBytes(path, limits.fileBytes);
+      return bytes && decodeText(bytes);
+    });
+    if (!source) return undefined;
+    const opened: OpenFile = { path, name, source, draft: new Draft(source.text), versioned: false, searched: [] };
+    this.#files.set(path, opened);
+    return opened;
   }
 
   /** Makes a round of edits, but for those that the request leaves out. `label` tells the round from the file's others. */

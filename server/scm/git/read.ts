@@ -107,9 +107,9 @@ export async function askForTags(git: Tool, ids: TagIds) {
 export const tracked = async (git: Tool) => new Set(recordsOf(await git.call(['ls-files', '-z'])));
 
 /** `H` and `M` leave out the files marked skip-worktree or assume-unchanged, whose edits git is told not to see. */
-export async function committable(git: Tool): Promise<Set<string>> {
-  const records = recordsOf(await git.call(['ls-files', '-v', '-z']));
-  return new Set(records.filter((record) => record[0] === 'H' || record[0] === 'M').map((record) => record.slice(2)));
+export async function committable(git: Tool): Promise<(path: string) => boolean> {
+  const records = new Set((await git.call(['ls-files', '-v', '-z'])).split('\0'));
+  return (path) => records.has(`H ${path}`) || records.has(`M ${path}`);
 }
 
 export const untracked = async (git: Tool) =>
