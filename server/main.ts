@@ -22,6 +22,8 @@ function exitCodeAfter(thrown: unknown): number {
 async function main(): Promise<void> {
   // A reader that has seen enough, such as `head`, must not stop a release halfway.
   for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {});
+  // With nothing left to do or to print, there is no need to wait for Node to free its memory piece by piece.
+  process.once('beforeExit', () => process.exit());
   const { args, implied } = withCommandFirst(process.argv.slice(2));
   await buildProgram(args[0], implied)
     .parseAsync(args, { from: 'user' })
