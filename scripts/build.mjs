@@ -9,5 +9,4 @@ for (const font of ['inter', 'jetbrains-mono']) {
   const licence = fs.readFileSync(pathOf(`node_modules/@fontsource-variable/${font}/LICENSE`));
   fs.appendFileSync(pathOf('dist/web/licenses.md'), `\n## The font ${font}\n\n${licence}`);
 }
-fs.writeFileSync(pathOf('dist/package.json'), '{ "type": "commonjs" }\n');
 fs.chmodSync(pathOf('dist/bmv.js'), 0o755);

@@ -1,20 +1,20 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
 import { defineConfig, type Plugin } from 'vite';
-import { bytecodeFor, scriptOf } from './launch/bytecode.ts';
+import { precompile } from './launch/precompile.ts';
 
-const bytecode: Plugin = {
-  name: 'bytecode',
+const LAUNCHER = 'bmv.js';
+
+const runnable: Plugin = {
+  name: 'runnable',
+  generateBundle() {
+    this.emitFile({ type: 'asset', fileName: 'package.json', source: '{ "type": "commonjs" }\n' });
+  },
   writeBundle({ dir = '' }, bundle) {
-    for (const name of Object.keys(bundle).filter((each) => each.endsWith('.js') && each !== 'bmv.js')) {
-      const chunk = path.join(dir, name);
-      // V8 compiles a function when it is first called, unless told otherwise, and takes a cache only under its usual flags.
-      v8.setFlagsFromString('--no-lazy');
-      const script = scriptOf(chunk);
-      v8.setFlagsFromString('--lazy');
-      fs.writeFileSync(bytecodeFor(chunk), script.createCachedData());
-    }
+    const chunks = Object.keys(bundle).filter((name) => name.endsWith('.js') && name !== LAUNCHER);
+    precompile(
+      path.resolve(dir, LAUNCHER),
+      chunks.map((name) => path.resolve(dir, name)),
+    );
   },
 };
 
@@ -22,10 +22,11 @@ const bytecode: Plugin = {
 export default defineConfig({
   root: path.dirname(import.meta.dirname),
   publicDir: false,
-  plugins: [bytecode],
+  plugins: [runnable],
   ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
   build: {
     ssr: true,
+    ssrEmitAssets: true,
     target: 'node20',
     outDir: 'dist',
     emptyOutDir: false,
@@ -37,6 +38,13 @@ export default defineConfig({
         // Node starts CommonJS sooner than modules.
         format: 'cjs',
         dynamicImportInCjs: false,
+        // Each file costs a short run some time, so these two commands are one chunk each, with all that they import.
+        codeSplitting: {
+          groups: [
+            { name: 'project', test: /cli.commands.show\.ts$/, priority: 1 },
+            { name: 'release', test: /cli.commands.bump\.ts$/ },
+          ],
+        },
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         postBanner: ({ name }) => (name === 'bmv' ? '#!/usr/bin/env node' : ''),

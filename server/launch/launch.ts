@@ -1,5 +1,6 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { bytecodeFor, scriptOf } from './bytecode.ts';
 
@@ -8,15 +9,20 @@ import { bytecodeFor, scriptOf } from './bytecode.ts';
 
 const loaded = new Map<string, { exports: unknown }>();
 
+/** Each chunk that is loaded, by the file of its bytecode. The build keeps what a rehearsal has compiled of them. */
+export const scripts = new Map<string, Script>();
+
 function load(name: string): unknown {
   if (!name.startsWith('./')) return require(name);
   const known = loaded.get(name);
   if (known) return known.exports;
   const module = { exports: {} };
   loaded.set(name, module);
-  const chunk = path.join(__dirname, name);
-  const bytecode = fs.existsSync(bytecodeFor(chunk)) ? fs.readFileSync(bytecodeFor(chunk)) : undefined;
-  scriptOf(chunk, bytecode).runInThisContext()(module.exports, load, module, chunk, __dirname);
+  const chunk = join(__dirname, name);
+  const bytecode = bytecodeFor(chunk);
+  const script = scriptOf(chunk, existsSync(bytecode) ? readFileSync(bytecode) : undefined);
+  scripts.set(bytecode, script);
+  script.runInThisContext()(module.exports, load, module, chunk, __dirname);
   return module.exports;
 }
 
