@@ -58,7 +58,7 @@ const STEPS = [
   /\.b\.bmv~/,
   /docs\.cjs/,
   /update-index/,
-  /git commit/,
+  /git .*commit,--quiet/,
   /tag.*v1\.3\.0/,
   /tag.*latest/,
   /journal/,

@@ -45,6 +45,8 @@ export default defineConfig({
             { name: 'release', test: /cli.commands.bump\.ts$/ },
           ],
         },
+        // V8 keeps a script in half the room, and reads it sooner, if it has no other characters.
+        charset: 'ascii',
         entryFileNames: '[name].js',
         chunkFileNames: '[name]-[hash].js',
         postBanner: ({ name }) => (name === 'bmv' ? '#!/usr/bin/env node' : ''),

@@ -4,7 +4,7 @@ import { usesField, versionFields } from '../../shared/version/fields.ts';
 import type { Project } from '../project/load.ts';
 import { contextFor, currentVersionOf } from '../project/state.ts';
 import type { Rule } from '../release/plan/rules.ts';
-import { searchesOf, type Versions } from '../release/plan/searches.ts';
+import { searchesOf, type Versions, versionsOf } from '../release/plan/searches.ts';
 
 const GROUP = /(?<!\\)\(/;
 
@@ -31,8 +31,7 @@ function isLasting(rule: Rule, versions: Versions): boolean {
  * takes it away, as it does `Unreleased`, or it is there only when a release is due, as `## {new_version}` is.
  */
 export async function lastingRules(project: Project, rules: Rule[]): Promise<Set<Rule>> {
-  const [current, { now, fields: common }] = await Promise.all([currentVersionOf(project), contextFor(project)]);
-  const fields = { ...common, ...versionFields('current', current), ...versionFields('new', current) };
-  const versions = { now, fields, scheme: project.scheme, current, next: current };
+  const [current, context] = await Promise.all([currentVersionOf(project), contextFor(project)]);
+  const versions = versionsOf(project.scheme, current, current, context);
   return new Set(rules.filter((rule) => isLasting(rule, versions)));
 }

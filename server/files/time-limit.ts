@@ -1,16 +1,16 @@
-import vm from 'node:vm';
+import { Script } from 'node:vm';
 import { limits } from '../../shared/limits.ts';
 import { refuse } from '../../shared/problem.ts';
 import { errorCode } from './read.ts';
 
-let runner: { script: vm.Script; context: vm.Context } | undefined;
+/** Only a script can be given a time limit. This one calls what it finds in a global. */
+const runner = new Script('globalThis.bmvWork()');
 
 /** Runs work that uses a user's regex, and stops it when it runs away. Nothing else can interrupt a regex. */
 export function withinRegexTime<T>(work: () => T): T {
-  runner ??= { script: new vm.Script('work()'), context: vm.createContext() };
-  runner.context.work = work;
+  Object.assign(globalThis, { bmvWork: work });
   try {
-    return runner.script.runInContext(runner.context, { timeout: limits.regexMs });
+    return runner.runInThisContext({ timeout: limits.regexMs });
   } catch (thrown) {
     if (errorCode(thrown) !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw thrown;
     return refuse('regex-too-slow', `The regex was stopped after ${limits.regexMs / 1000} seconds.`, {

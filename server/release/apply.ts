@@ -175,7 +175,7 @@ async function push(followed: Planned, journal: Journal, options: ApplyOptions):
 }
 
 async function applyLocked(site: Site, invocation: Invocation, request: Request, options: ApplyOptions) {
-  const first = await planned(invocation, request, await interruptionProblems(site));
+  const first = await planned(invocation, { ...request, journalled: true }, await interruptionProblems(site));
   if (options.reviewed && first.plan.id !== options.reviewed) {
     refuse('stale-plan', 'The project has changed since this plan was made.', { hint: 'Review the new plan.' });
   }

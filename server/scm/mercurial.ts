@@ -48,6 +48,10 @@ export function openMercurial(root: string, env: Env): Repository {
       return { head: id, branch: branch.trim(), behind: 0, changes };
     },
     untracked: () => listed('status', '--unknown', '--no-status'),
+    async snapshot() {
+      const [status, untracked] = await Promise.all([this.status(), this.untracked()]);
+      return { status, untracked };
+    },
     async tags() {
       const lines = recordsOf(await hg.call(['tags', '--template', '{tag}\\0{node}\\n']), '\n');
       return new Map(lines.map((line) => line.split('\0') as [string, string]).filter(([name]) => name !== 'tip'));

@@ -23,6 +23,11 @@ export interface Status {
   changes: Change[];
 }
 
+export interface Snapshot {
+  status: Status;
+  untracked: string[];
+}
+
 export interface Remotes {
   names: string[];
   /** Where a push of the present branch goes. */
@@ -54,6 +59,8 @@ export interface Repository {
   /** Tells the files whose edits a commit can take. */
   committable(): Promise<(path: string) => boolean>;
   untracked(): Promise<string[]>;
+  /** The status and the untracked files in one question, as the journal needs them before and after a release. */
+  snapshot(): Promise<Snapshot>;
   tags(): Promise<Map<string, string>>;
   /** The nearest tag behind the head that matches a glob. Of several on one commit, one that `fits`. */
   latestTag(glob: string, fits: (tag: string) => boolean): Promise<FoundTag | undefined>;

@@ -33,11 +33,10 @@ export async function changesSince({ root, repository }: Site, journal: Journal)
       tags: [],
     };
   }
-  const [status, inCommits, untracked, tagsNow] = await Promise.all([
-    repository.status(),
+  const [inCommits, tagsNow, { status, untracked }] = await Promise.all([
     repository.committedSince(before.status.head),
-    repository.untracked(),
     repository.tags(),
+    repository.snapshot(),
   ]);
   const [was, is] = [entriesOf(before.status), entriesOf(status)];
   const [committed, wasUntracked] = [new Set(inCommits), new Set(before.untracked)];

@@ -1,6 +1,5 @@
-import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import os from 'node:os';
+import { hostname, uptime } from 'node:os';
 import path from 'node:path';
 import { refuse } from '../../../shared/problem.ts';
 import { errorCode, statOf } from '../../files/read.ts';
@@ -12,7 +11,7 @@ import { errorCode, statOf } from '../../files/read.ts';
 const PULSE_MS = 20;
 /** A process id may have been given out again, so a holder that has been silent this long is dead. */
 const SILENCE_MS = 5 * 60_000;
-const HOST = os.hostname().replace(/\W/g, '');
+const HOST = hostname().replace(/\W/g, '');
 
 const lockIn = (folder: string) => path.join(folder, 'lock');
 const lastPulseIn = (folder: string) => path.join(folder, 'last-pulse');
@@ -29,7 +28,7 @@ function isAlive(folder: string, holder: string): boolean {
   const [pid, host] = holder.split('-');
   const pulse = statOf(path.join(lockIn(folder), holder))?.mtimeMs ?? 0;
   const silence = performance.timeOrigin + performance.now() - pulse;
-  if (silence > Math.min(SILENCE_MS, os.uptime() * 1000)) return false;
+  if (silence > Math.min(SILENCE_MS, uptime() * 1000)) return false;
   try {
     return host !== HOST || process.kill(Number(pid), 0);
   } catch (thrown) {
@@ -83,7 +82,7 @@ function take(folder: string, name: string): number {
 
 /** Runs work while no other process or thread releases the project. */
 export async function withLock<T>(folder: string, work: () => Promise<T>): Promise<T> {
-  const name = `${process.pid}-${HOST}-${randomBytes(4).toString('hex')}`;
+  const name = `${process.pid}-${HOST}-${Math.random().toString(36).slice(2)}`;
   let fd: number;
   try {
     fd = take(folder, name);

@@ -69,7 +69,7 @@ const runsPrograms = (steps: Step[]) => steps.some(({ kind }) => kind !== 'write
 export async function beginJournal(planned: Planned): Promise<Journal> {
   const { project, plan, survey, writes } = planned;
   const [untracked, tags] = await Promise.all([
-    survey && runsPrograms(plan.steps) ? survey.repository.untracked() : undefined,
+    survey && runsPrograms(plan.steps) ? (survey.untracked ?? survey.repository.untracked()) : undefined,
     survey && runsPrograms(plan.steps) ? (survey.tags ?? survey.repository.tags()) : undefined,
   ]);
   const names = new Set(writes.map(({ name }) => name));

@@ -27,7 +27,7 @@ export function readJournal(folder: string, slot: Slot): Journal | undefined {
     refuse('newer-journal', 'A newer bmv wrote the journal.', { file, hint: 'Use that one, or upgrade.' });
   }
   const hint = `Check the project's files yourself, and then delete ${path.dirname(file)}.`;
-  return journalSchema.safeParse(data).data ?? refuse('broken-journal', 'The journal is damaged.', { file, hint });
+  return journalSchema().safeParse(data).data ?? refuse('broken-journal', 'The journal is damaged.', { file, hint });
 }
 
 /** The journal that undo works from. */

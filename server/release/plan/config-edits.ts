@@ -1,20 +1,17 @@
 import { error, warning } from '../../../shared/problem.ts';
 import type { Span } from '../../../shared/span.ts';
-import { spellingsOf } from '../../../shared/version/spellings.ts';
 import { quoted } from '../../../shared/words.ts';
 import { configFileOf, projectVersionOf, readConfig } from '../../config/file.ts';
 import { optionLocator } from '../../config/locate.ts';
 import { locateToml } from '../../config/toml/locate.ts';
 import { isInside } from '../../files/paths.ts';
-import { withinRegexTime } from '../../files/time-limit.ts';
 import type { Planning } from './rule-edits.ts';
 import type { OpenFile } from './workspace.ts';
 
 /** The current version's text with the new version in the place of the old: `release-1.2.3` keeps its `release-`. */
 function newValue({ versions }: Planning): string {
-  const { scheme, current, next } = versions;
-  const spellings = withinRegexTime(() => spellingsOf(scheme, current, versions));
-  return current.text.replace(spellings.find((each) => current.text.includes(each)) ?? current.text, () => next.text);
+  const { current, next, spellings } = versions;
+  return current.text.replace(spellings().find((each) => current.text.includes(each)) ?? current.text, () => next.text);
 }
 
 /** Refuses a config that the rules, or an odd character in the version, have left unreadable or with another version. */

@@ -10,7 +10,7 @@ import {
   warning,
 } from '../../../shared/problem.ts';
 import { format } from '../../../shared/python/format.ts';
-import { type Context, noScmFields, usesField, versionFields } from '../../../shared/version/fields.ts';
+import { type Context, noScmFields, usesField } from '../../../shared/version/fields.ts';
 import type { Version } from '../../../shared/version/read.ts';
 import { writeVersion } from '../../../shared/version/write.ts';
 import { hashOf } from '../../files/hash.ts';
@@ -26,6 +26,7 @@ import { editLockFiles } from './lock-edits.ts';
 import type { Request } from './request.ts';
 import { editByRules, type Planning } from './rule-edits.ts';
 import { committedFiles, dirtProblems, scmSteps } from './scm-steps.ts';
+import { versionsOf } from './searches.ts';
 import { type Survey, surveyOf, type Wishes, wishesOf } from './survey.ts';
 import { type Target, targetOf } from './target.ts';
 import { Workspace } from './workspace.ts';
@@ -162,8 +163,7 @@ export async function planRelease(project: Project, request: Request): Promise<P
   const isIdle = targetProblems.some(({ code }) => code === 'nothing-to-release');
   let work = NO_WORK;
   if (next && !isIdle) {
-    const fields = { ...context.fields, ...versionFields('current', current), ...versionFields('new', next) };
-    const versions = { now: context.now, fields, scheme: project.scheme, current, next };
+    const versions = versionsOf(project.scheme, current, next, context);
     work = await planWork({ project, request, part, versions, workspace, problems }, surveying, wishes);
   }
   const survey = await surveying;

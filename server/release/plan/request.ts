@@ -12,4 +12,6 @@ export interface Request extends ReleaseRequest {
   replaceOnly?: { search?: string; replace?: string };
   /** The setup hooks have run. They do not run again, and what they changed is not dirt. */
   afterSetup?: boolean;
+  /** A journal will begin from this plan, so what that needs of the repository is asked for with the rest. */
+  journalled?: boolean;
 }

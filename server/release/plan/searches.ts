@@ -2,7 +2,7 @@ import { options } from '../../../shared/config/schema.ts';
 import { at, type Problem, problemsOf, Refusal, warning } from '../../../shared/problem.ts';
 import { type Fields, format } from '../../../shared/python/format.ts';
 import { compileRegex, escapeRegex, type Regex } from '../../../shared/python/regex.ts';
-import type { Context } from '../../../shared/version/fields.ts';
+import { type Context, versionFields } from '../../../shared/version/fields.ts';
 import type { Values, Version } from '../../../shared/version/read.ts';
 import { compileFormats, type Scheme } from '../../../shared/version/scheme.ts';
 import { spellingsOf } from '../../../shared/version/spellings.ts';
@@ -16,6 +16,19 @@ export interface Versions extends Context {
   scheme: Scheme;
   current: Version;
   next: { text: string; values: Values };
+  /** The texts that stand for the current version in files. */
+  spellings(): string[];
+}
+
+export function versionsOf(scheme: Scheme, current: Version, next: Versions['next'], common: Context): Versions {
+  const fields = { ...common.fields, ...versionFields('current', current), ...versionFields('new', next) };
+  const context = { now: common.now, fields };
+  let known: string[] | undefined;
+  const spellings = () => {
+    known ??= withinRegexTime(() => spellingsOf(scheme, current, context));
+    return known;
+  };
+  return { ...context, scheme, current, next, spellings };
 }
 
 /** A rule's search and replace, filled in for one spelling of the current version. */
@@ -32,7 +45,7 @@ function spellingsFor(rule: Rule, versions: Versions): { spellings: string[]; ne
   const { scheme, current, next, fields } = versions;
   const projectFormats = scheme.formats.map(({ template }) => template);
   if (!rule.serialize?.length || rule.serialize.join('\n') === projectFormats.join('\n')) {
-    return { spellings: withinRegexTime(() => spellingsOf(scheme, current, versions)), newVersion: next.text };
+    return { spellings: versions.spellings(), newVersion: next.text };
   }
   const key = rule.keyOf('serialize') ?? '';
   const own = { ...scheme, formats: compileFormats(rule.serialize, key) };

@@ -9,6 +9,7 @@ export interface Wishes {
   commit: boolean;
   tag: boolean;
   push: boolean;
+  journal: boolean;
 }
 
 /** What a plan needs to know of the repository. What its wishes do not call for is left empty. */
@@ -16,15 +17,15 @@ export interface Survey {
   repository: Repository;
   status: Status;
   isCommittable(path: string): boolean;
+  untracked: string[] | undefined;
   tags: Map<string, string> | undefined;
   remotes: Remotes | undefined;
   identityProblem: Problem | undefined;
 }
 
-export function wishesOf({ settings }: Project, { commit, tag, push = false, replaceOnly }: Request): Wishes {
-  return replaceOnly
-    ? { commit: false, tag: false, push: false }
-    : { commit: commit ?? settings.commit, tag: tag ?? settings.tag, push };
+export function wishesOf({ settings }: Project, request: Request): Wishes {
+  const { commit = settings.commit, tag = settings.tag, push = false, journalled: journal = false } = request;
+  return request.replaceOnly ? { commit: false, tag: false, push: false, journal } : { commit, tag, push, journal };
 }
 
 /** Asks all at once. Where git does not work, a release that only changes files goes on without it. */
@@ -33,16 +34,18 @@ export async function surveyOf(project: Project, wishes: Wishes, problems: Probl
   if (!repository) return undefined;
   const pushes = wishes.push || (wishes.tag && (settings.push_tag || settings.moveable_tags.length > 0));
   const needsIdentity = wishes.commit || (wishes.tag && (settings.tag_message !== '' || settings.sign_tags));
+  const stateOf = async () =>
+    wishes.journal && wishes.commit ? repository.snapshot() : { status: await statusOf(project), untracked: undefined };
   try {
     // The slowest start last, so that they do not hold up the start of the others.
-    const [identityProblem, tags, isCommittable, status, remotes] = await Promise.all([
+    const [identityProblem, tags, isCommittable, { status, untracked }] = await Promise.all([
       needsIdentity ? repository.identityProblem() : undefined,
       wishes.tag ? repository.tags() : undefined,
       wishes.commit ? repository.committable() : () => false,
-      statusOf(project),
-      pushes ? statusOf(project).then((found) => repository.remotes(found?.branch ?? null)) : undefined,
+      stateOf(),
     ]);
-    return status && { repository, status, isCommittable, tags, remotes, identityProblem };
+    const remotes = pushes ? await repository.remotes(status?.branch ?? null) : undefined;
+    return status && { repository, status, untracked, isCommittable, tags, remotes, identityProblem };
   } catch (thrown) {
     const severity = wishes.commit || wishes.tag || wishes.push ? 'error' : 'warning';
     problems.push(...problemsOf(thrown).map((problem): Problem => ({ ...problem, severity })));

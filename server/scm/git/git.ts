@@ -40,6 +40,7 @@ export function openGit(root: string, env: Env): Repository {
     tracked: () => read.tracked(git),
     committable: () => read.committable(git),
     untracked: () => read.untracked(git),
+    snapshot: () => read.snapshot(git),
     tags: () => read.tags(git),
     latestTag: (...args) => read.latestTag(git, ...args),
     commitThatWrote: (...args) => read.commitThatWrote(git, ...args),

@@ -1,5 +1,5 @@
 import type { Commit } from '../../../shared/api/project.ts';
-import type { Change, Remotes, Repository, Status, TagIds } from '../repository.ts';
+import type { Change, Remotes, Repository, Snapshot, Status, TagIds } from '../repository.ts';
 import { commitOf, recordsOf, type Tool } from '../tool.ts';
 
 /** The index entry of a file that was marked with `git add --intent-to-add`. */
@@ -14,9 +14,9 @@ function changeOf(record: string): Change {
   return { path: fields.slice(8).join(' '), staged: !flags.startsWith('.'), conflicted: false, entry };
 }
 
-export async function status(git: Tool): Promise<Status> {
-  const args = ['--no-optional-locks', 'status', '--porcelain=v2', '--branch', '-z', '--no-renames', '-uno'];
-  const records = recordsOf(await git.call(args));
+const STATUS = ['--no-optional-locks', 'status', '--porcelain=v2', '--branch', '-z', '--no-renames'];
+
+function statusIn(records: string[]): Status {
   const header = (name: string) =>
     records
       .find((record) => record.startsWith(`# branch.${name} `))
@@ -27,8 +27,16 @@ export async function status(git: Tool): Promise<Status> {
     head: head === '(initial)' ? null : head,
     branch: branch === '(detached)' ? null : branch,
     behind: Math.abs(Number(header('ab') ?? 0)) || 0,
-    changes: records.filter((record) => !record.startsWith('#')).map(changeOf),
+    changes: records.filter((record) => !record.startsWith('#') && !record.startsWith('?')).map(changeOf),
   };
+}
+
+export const status = async (git: Tool) => statusIn(recordsOf(await git.call([...STATUS, '-uno'])));
+
+export async function snapshot(git: Tool): Promise<Snapshot> {
+  const records = recordsOf(await git.call([...STATUS, '-uall']));
+  const untracked = records.filter((record) => record.startsWith('?')).map((record) => record.slice(2));
+  return { status: statusIn(records), untracked };
 }
 
 export const head = async (git: Tool) =>

@@ -19,7 +19,9 @@ async function packsInBulk(git: Tool): Promise<boolean> {
 export async function commit(git: Tool, step: StepOf<'commit'>, paths: string[], env: Env, watch: Watch) {
   const options = paths.length > MANY_FILES && (await packsInBulk(git)) ? ['-c', 'core.bigFileThreshold=1'] : [];
   await git.call([...options, 'update-index', '--remove', '-z', '--stdin'], { input: asRecords(paths) });
-  await git.call(['commit', '--quiet', '--file=-', ...step.args], { ...watch, env, input: step.message });
+  // Housekeeping can wait for the user's next commit. Here it would pack the refs while the tag is being made.
+  const args = ['-c', 'maintenance.auto=false', 'commit', '--quiet', '--file=-', ...step.args];
+  await git.call(args, { ...watch, env, input: step.message });
 }
 
 export async function commitOnly(git: Tool, what: Parameters<Repository['commitOnly']>[0], watch: Watch) {
