@@ -20,6 +20,18 @@ export function openMercurial(root: string, env: Env): Repository {
   const since = (commit: string | null | undefined) => (commit ? `only(., ${literal(commit)})` : '::.');
   const head = async () => (await logged('. and not null', '{node}')) || null;
   const tracked = async () => new Set(recordsOf((await hg.ask(['files', '--print0'])).stdout).map(toPosix));
+  const untracked = () => listed('status', '--unknown', '--no-status');
+  const status = async () => {
+    const [id, branch, lines] = await Promise.all([head(), hg.call(['branch']), listed('status', '-mard')]);
+    // There is no index: a commit takes every change but for a file that is merely missing.
+    const changes = lines.map((line) => ({
+      path: line.slice(2),
+      staged: !line.startsWith('!'),
+      conflicted: false,
+      entry: line.charAt(0),
+    }));
+    return { head: id, branch: branch.trim(), behind: 0, changes };
+  };
   const callOn = async (paths: string[], args: string[]) => {
     if (!paths.length) return;
     const list = path.join(folder, 'bmv-paths');
@@ -36,22 +48,9 @@ export function openMercurial(root: string, env: Env): Repository {
     tracked,
     // As in bump-my-version, a commit adds the versioned files that are not tracked.
     committable: async () => (name) => isInside(root, path.resolve(root, name)),
-    async status() {
-      const [id, branch, lines] = await Promise.all([head(), hg.call(['branch']), listed('status', '-mard')]);
-      // There is no index: a commit takes every change but for a file that is merely missing.
-      const changes = lines.map((line) => ({
-        path: line.slice(2),
-        staged: !line.startsWith('!'),
-        conflicted: false,
-        entry: line.charAt(0),
-      }));
-      return { head: id, branch: branch.trim(), behind: 0, changes };
-    },
-    untracked: () => listed('status', '--unknown', '--no-status'),
-    async snapshot() {
-      const [status, untracked] = await Promise.all([this.status(), this.untracked()]);
-      return { status, untracked };
-    },
+    status,
+    untracked,
+    snapshot: () => Promise.all([status(), untracked()]).then(([status, untracked]) => ({ status, untracked })),
     async tags() {
       const lines = recordsOf(await hg.call(['tags', '--template', '{tag}\\0{node}\\n']), '\n');
       return new Map(lines.map((line) => line.split('\0') as [string, string]).filter(([name]) => name !== 'tip'));

@@ -26,7 +26,7 @@ function affordable(root: string, untracked: string[]): string[] {
   });
 }
 
-const plannedBy = ({ plan, writes }: Planned): Journal['planned'] => ({
+const plannedBy = async ({ plan, writes }: Planned): Promise<Journal['planned']> => ({
   files: writes.map(({ name, bytes }) => [name, hashOf(bytes)]),
   tags: plan.steps.flatMap((step) => (step.kind === 'tag' ? step.name : [])),
   messages: plan.steps.flatMap((step) =>
@@ -116,11 +116,13 @@ export async function noteHead(site: Site, journal: Journal): Promise<void> {
 
 /** Records what the release changed, and keeps the journal for undo. From here on the release stands. */
 export async function finishJournal(site: Site, journal: Journal): Promise<void> {
-  const { head, paths, created, tags } = await changesSince(site, journal);
-  const planned = new Set(journal.planned.files.map(([name]) => name));
+  const readPlanned = async () =>
+    new Map(journal.planned.files.map(([name]) => [name, fingerprintOf(site.root, name)]));
+  // The planned files are read while the repository is asked.
+  const [{ head, paths, created, tags }, planned] = await Promise.all([changesSince(site, journal), readPlanned()]);
   const isByProduct = (name: string) => !planned.has(name) && created.has(name);
   const withFingerprints = (names: string[]) =>
-    names.map((name): [string, string | null] => [name, fingerprintOf(site.root, name)]);
+    names.map((name): [string, string | null] => [name, planned.get(name) ?? fingerprintOf(site.root, name)]);
   const files = withFingerprints(paths.filter((name) => !isByProduct(name)));
   const done = { head, files, byProducts: withFingerprints(paths.filter(isByProduct)), tags, pushed: false };
   await writeJournal(stateFolder(site), 'pending', { ...journal, done });
