@@ -13,6 +13,16 @@ test.each(['--skip-worktree', '--assume-unchanged'])('a file marked %s stays in 
   expect([box.read('a'), box.git('show', 'v1.3.0:a')]).toEqual(['1.3.0\n', '1.2.3']);
 });
 
+test.each([
+  ['is written with an escape', '', String.raw`1.2\u002e3`],
+  ['follows many comments that hold it', '# 1.2.3\n'.repeat(9), '1.2.3'],
+])('a version that %s is updated in the config', async (_, comments, written) => {
+  const config = (version) => `${comments}[tool.bumpversion]\ncurrent_version = "${version}"\n`;
+  const box = sandbox({ '.bumpversion.toml': config(written) });
+  await box.bmv(['bump', 'minor']);
+  expect(box.read('.bumpversion.toml')).toBe(config('1.3.0'));
+});
+
 test('the patch for a UTF-16 file applies in a SHA-256 repository', async () => {
   const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
   const box = sandbox(releasing('', { a: utf16('1.2.3') }));

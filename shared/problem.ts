@@ -72,11 +72,15 @@ export function placeOf({ file, line, key }: Problem): string {
 }
 
 /** `attempt` for work that is awaited. */
-export async function attemptAsync<T>(problems: Problem[], work: () => Promise<T> | T): Promise<T | undefined> {
+export async function attemptAsync<T>(
+  problems: Problem[],
+  work: () => Promise<T> | T,
+  facts?: Facts,
+): Promise<T | undefined> {
   try {
     return await work();
   } catch (thrown) {
-    problems.push(...problemsOf(thrown));
+    problems.push(...problemsOf(thrown, facts));
     return undefined;
   }
 }

@@ -1,11 +1,8 @@
 import { changesOf, same } from './compare.ts';
-import { isTable, type Path, type Table } from './data.ts';
+import { isTable, type Path, type Table, valueAt } from './data.ts';
 import { booleanOf, type RawConfig } from './schema.ts';
 
 // A draft is a config as the file has it, so any value may be of any kind, and unknown keys have to stay.
-
-export const valueAt = (value: unknown, path: Path): unknown =>
-  path.reduce((outer, step) => new Map(Object.entries(outer ?? {})).get(String(step)), value);
 
 export const asTable = (value: unknown): Table => (isTable(value) ? value : {});
 
@@ -24,7 +21,7 @@ function withKey(table: Table, key: string | number, value: unknown): Table {
 
 function withValue(outer: unknown, [step, ...rest]: Path, value: unknown): unknown {
   if (step === undefined) return value;
-  const inner = withValue(valueAt(outer, [step]), rest, value);
+  const inner = withValue(valueAt(outer, step), rest, value);
   if (Array.isArray(outer) && typeof step === 'number') return outer.with(step, inner);
   return withKey(asTable(outer), step, rest.length && same(inner, {}) ? undefined : inner);
 }
@@ -35,7 +32,7 @@ export const withOption = (config: RawConfig, path: Path, value: unknown) => asT
 /** `theirs`, with what `mine` has changed since `base`. Where both changed an option, mine holds. */
 export function merged(base: Table, mine: Table, theirs: Table): Table {
   return changesOf(base, mine).reduce((result, { key, was, value }) => {
-    const other = valueAt(theirs, [key]);
+    const other = valueAt(theirs, key);
     return withKey(result, key, isTable(value) && isTable(other) ? merged(asTable(was), value, other) : value);
   }, theirs);
 }

@@ -1,6 +1,7 @@
 import type { Part } from '../version/part.ts';
 import type { Table } from './data.ts';
-import { asList, asTable, asText, valueAt, withOption } from './draft.ts';
+import { valueAt } from './data.ts';
+import { asList, asTable, asText, withOption } from './draft.ts';
 import { patternOf, withScheme } from './parts.ts';
 import { asPattern, bodyOf, withBody } from './pattern.ts';
 import type { RawConfig } from './schema.ts';
@@ -10,7 +11,7 @@ import type { RawConfig } from './schema.ts';
 const NUMBER = String.raw`\d+`;
 const KIND_OPTIONS = ['values', 'calver_format', 'first_value', 'optional_value'];
 
-export const partOf = (config: RawConfig, name: string) => asTable(valueAt(config, ['parts', name]));
+export const partOf = (config: RawConfig, name: string) => asTable(valueAt(config, 'parts', name));
 
 export const kindOfPart = (part: Table): Part['kind'] =>
   asList(part.values).length ? 'list' : part.calver_format === undefined ? 'number' : 'date';

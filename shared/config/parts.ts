@@ -3,7 +3,8 @@ import { placeholdersIn } from '../python/format.ts';
 import { applySplices } from '../span.ts';
 import { same } from './compare.ts';
 import type { Table } from './data.ts';
-import { asList, asTable, asText, rulesOf, valueAt, withOption } from './draft.ts';
+import { valueAt } from './data.ts';
+import { asList, asTable, asText, rulesOf, withOption } from './draft.ts';
 import { asPattern, withGroupRenamed, withInserted, withoutGroup } from './pattern.ts';
 import { type Config, options, type RawConfig } from './schema.ts';
 
@@ -108,7 +109,7 @@ export function removePart(config: RawConfig, name: string): RawConfig {
   const changes: [keys: string[], change: (value: unknown) => unknown][] = [
     [['parse'], (pattern) => withoutGroup(asText(pattern), name)],
     [['serialize'], (formats) => [...new Set(asList(formats).map((format) => withoutField(format, name)))]],
-    [['depends_on'], (parent) => (parent === name ? valueAt(config, ['parts', name, 'depends_on']) : parent)],
+    [['depends_on'], (parent) => (parent === name ? valueAt(config, 'parts', name, 'depends_on') : parent)],
     [['include_bumps', 'exclude_bumps'], others],
   ];
   const spelledOut = { ...config, parse: patternOf(config), serialize: formatsOf(config) };

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { type Reader, stringAt, valueAt, valuesAt } from './manifest.ts';
+import { valueAt } from '../../../shared/config/data.ts';
+import { type Reader, stringAt, valuesAt } from './manifest.ts';
 
 const DEPENDENCIES = [
   'dependencies',

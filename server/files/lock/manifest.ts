@@ -1,3 +1,4 @@
+import { isBranch, valueAt } from '../../../shared/config/data.ts';
 import { at } from '../../../shared/problem.ts';
 import type { Splice } from '../../../shared/span.ts';
 
@@ -35,11 +36,6 @@ export function changed(read: Change<Reader>, pick: (read: Reader) => string | u
   const after = pick(read.after);
   return after === pick(read.before) ? undefined : after;
 }
-
-const isBranch = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && value !== null;
-
-export const valueAt = (data: unknown, ...keys: string[]) =>
-  keys.reduce((value, key) => (isBranch(value) && Object.hasOwn(value, key) ? value[key] : undefined), data);
 
 export function stringAt(data: unknown, ...keys: string[]): string | undefined {
   const value = valueAt(data, ...keys);

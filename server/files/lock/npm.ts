@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { valueAt } from '../../../shared/config/data.ts';
 import { readJson } from '../key-path/json.ts';
 import {
   type Change,
@@ -9,7 +10,6 @@ import {
   type Reader,
   readers,
   stringAt,
-  valueAt,
 } from './manifest.ts';
 
 /** A value of the lock file, if it has one there, and what that should become. */

@@ -1,7 +1,8 @@
+import { valueAt } from '../../../shared/config/data.ts';
 import { lineAt } from '../../../shared/span.ts';
 import { tomlLocator } from '../../config/toml/locate.ts';
 import { parseTomlData } from '../key-path/toml.ts';
-import { type LockEdit, valueAt } from './manifest.ts';
+import type { LockEdit } from './manifest.ts';
 
 /** One `[[package]]` of uv.lock or Cargo.lock. */
 export interface LockedPackage {

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { valueAt } from '../../../shared/config/data.ts';
 import { refuse } from '../../../shared/problem.ts';
 import { quoted } from '../../../shared/words.ts';
 import { parseTomlData } from '../key-path/toml.ts';
-import { changed, entriesAt, type LockEdit, type Manifests, readers, stringAt, valueAt, valuesAt } from './manifest.ts';
+import { changed, entriesAt, type LockEdit, type Manifests, readers, stringAt, valuesAt } from './manifest.ts';
 import { type LockedPackage, lockedPackages } from './packages.ts';
 import { normalVersion, parseRequirement } from './python.ts';
 

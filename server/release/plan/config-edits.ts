@@ -1,9 +1,10 @@
 import { error, warning } from '../../../shared/problem.ts';
 import type { Span } from '../../../shared/span.ts';
 import { quoted } from '../../../shared/words.ts';
-import { configFileOf, projectVersionOf, readConfig } from '../../config/file.ts';
-import { optionLocator } from '../../config/locate.ts';
-import { locateToml } from '../../config/toml/locate.ts';
+import { type ConfigFile, configFileOf, projectVersionOf, readConfig } from '../../config/file.ts';
+import { locateIni } from '../../config/ini/locate.ts';
+import { locateByTrial } from '../../config/toml/trial.ts';
+import { CONFIG } from '../../config/toml/write.ts';
 import { isInside } from '../../files/paths.ts';
 import type { Planning } from './rule-edits.ts';
 import type { OpenFile } from './workspace.ts';
@@ -12,6 +13,12 @@ import type { OpenFile } from './workspace.ts';
 function newValue({ versions }: Planning): string {
   const { current, next, spellings } = versions;
   return current.text.replace(spellings().find((each) => current.text.includes(each)) ?? current.text, () => next.text);
+}
+
+async function locate(format: ConfigFile['format'], text: string, key: string): Promise<Span | undefined> {
+  if (format === 'ini') return locateIni(text, [key]);
+  const path = key === 'current_version' ? [...CONFIG, key] : key.split('.');
+  return locateByTrial(text, path) ?? (await import('../../config/toml/locate.ts')).locateToml(text, path);
 }
 
 /** Refuses a config that the rules, or an odd character in the version, have left unreadable or with another version. */
@@ -31,7 +38,7 @@ function checkResult(file: OpenFile, written: Map<string, string>, { project, pr
 }
 
 /** Gives the config's `current_version` and `project.version` the new version, where they hold the current one. */
-export function editConfigVersion(planning: Planning): void {
+export async function editConfigVersion(planning: Planning): Promise<void> {
   const { project, versions, workspace, problems } = planning;
   const { file: config, raw, projectVersion } = project;
   if (!config) return;
@@ -41,7 +48,7 @@ export function editConfigVersion(planning: Planning): void {
 
   const value = newValue(planning);
   const written = new Map<string, string>();
-  const update = (key: string, held: unknown, locate: (text: string) => Span | undefined) => {
+  const update = async (key: string, held: unknown) => {
     if (!held) return;
     // After --current-version, bump2version overwrites whatever version the config had.
     const overwrites = project.asBump2version && key === 'current_version';
@@ -57,11 +64,11 @@ export function editConfigVersion(planning: Planning): void {
       );
       return;
     }
-    const span = locate(file.draft.text);
+    const span = await locate(config.format, file.draft.text, key);
     if (span) workspace.edit(file, key, [{ ...span, text: value, source: { kind: 'config', key } }]);
     written.set(key, value);
   };
-  update('current_version', raw.current_version, (text) => optionLocator(config.format, text)(['current_version']));
-  update('project.version', projectVersion, (text) => locateToml(text, ['project', 'version']));
+  await update('current_version', raw.current_version);
+  await update('project.version', projectVersion);
   if (file) checkResult(file, written, planning);
 }

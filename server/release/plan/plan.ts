@@ -27,7 +27,7 @@ import type { Request } from './request.ts';
 import { editByRules, type Planning } from './rule-edits.ts';
 import { committedFiles, dirtProblems, scmSteps } from './scm-steps.ts';
 import { versionsOf } from './searches.ts';
-import { type Survey, surveyOf, type Wishes, wishesOf } from './survey.ts';
+import { type Survey, surveyOf, wishesOf } from './survey.ts';
 import { type Target, targetOf } from './target.ts';
 import { Workspace } from './workspace.ts';
 
@@ -87,7 +87,7 @@ async function planFiles(planning: Planning) {
   const { project, request, workspace, problems } = planning;
   await editByRules(planning);
   if (!request.replaceOnly) {
-    attempt(problems, () => editConfigVersion(planning), { file: project.file?.name });
+    await attemptAsync(problems, () => editConfigVersion(planning), { file: project.file?.name });
     await editLockFiles(planning);
   }
   const ownNames = namesOf(project, project.folder);
@@ -98,14 +98,14 @@ async function planFiles(planning: Planning) {
   return { files, writes };
 }
 
-async function planSteps(planning: Planning, survey: Survey | undefined, wishes: Wishes, writes: FileWrite[]) {
+async function planSteps(planning: Planning, survey: Survey | undefined, writes: FileWrite[]) {
   const { project, request, versions } = planning;
   const hooks = (stage: StepOf<'hook'>['stage']) => (request.replaceOnly ? [] : hookSteps(stage, planning));
   const steps: Step[] = [
     ...(request.afterSetup ? [] : hooks('setup')),
     ...(writes.length ? [{ kind: 'write' as const, files: writes.length }] : []),
     ...hooks('pre_commit'),
-    ...scmSteps(planning, survey, wishes, writes),
+    ...scmSteps(planning, survey, wishesOf(project, request), writes),
     ...hooks('post_commit'),
   ];
   const stages = steps.flatMap((step) => (step.kind === 'hook' ? step.stage : []));
@@ -129,11 +129,11 @@ type Work = Omit<Planned, 'plan' | 'project' | 'survey'> & Pick<Plan, 'files' | 
 
 const NO_WORK: Work = { files: [], writes: [], steps: [], committed: [], variables: {} };
 
-async function planWork(planning: Planning, surveying: Promise<Survey | undefined>, wishes: Wishes): Promise<Work> {
+async function planWork(planning: Planning, surveying: Promise<Survey | undefined>): Promise<Work> {
   const { files, writes } = await planFiles(planning);
   const survey = await surveying;
   const committed = survey ? committedFiles(planning, survey) : [];
-  return { files, writes, committed, ...(await planSteps(planning, survey, wishes, writes)) };
+  return { files, writes, committed, ...(await planSteps(planning, survey, writes)) };
 }
 
 /** Gives a plan its id: a hash of what it does and of all that it was made from. A run in the terminal never asks for it. */
@@ -151,9 +151,8 @@ function identified(plan: Omit<Plan, 'id'>, project: Project, survey: Survey | u
 /** Works out a release, and changes nothing. It refuses only where not even the current version can be told. */
 export async function planRelease(project: Project, request: Request): Promise<Planned> {
   const problems = [...project.warnings];
-  const wishes = wishesOf(project, request);
   // The repository is asked first, so that git works while the files are read.
-  const surveying = surveyOf(project, wishes, problems);
+  const surveying = surveyOf(project, request, problems);
   const [current, context] = await Promise.all([currentVersionOf(project), releaseContext(project, request)]);
   const behindTag = attemptAsync([], () => behindTagProblems(project, current));
   const { part, next, problems: targetProblems } = await findTarget(project, request, current, context);
@@ -164,7 +163,7 @@ export async function planRelease(project: Project, request: Request): Promise<P
   let work = NO_WORK;
   if (next && !isIdle) {
     const versions = versionsOf(project.scheme, current, next, context);
-    work = await planWork({ project, request, part, versions, workspace, problems }, surveying, wishes);
+    work = await planWork({ project, request, part, versions, workspace, problems }, surveying);
   }
   const survey = await surveying;
   if (survey && !request.afterSetup && !(isIdle && request.auto)) problems.unshift(...dirtProblems(project, survey));

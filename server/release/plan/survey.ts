@@ -9,7 +9,6 @@ export interface Wishes {
   commit: boolean;
   tag: boolean;
   push: boolean;
-  journal: boolean;
 }
 
 /** What a plan needs to know of the repository. What its wishes do not call for is left empty. */
@@ -23,19 +22,23 @@ export interface Survey {
   identityProblem: Problem | undefined;
 }
 
-export function wishesOf({ settings }: Project, request: Request): Wishes {
-  const { commit = settings.commit, tag = settings.tag, push = false, journalled: journal = false } = request;
-  return request.replaceOnly ? { commit: false, tag: false, push: false, journal } : { commit, tag, push, journal };
+export function wishesOf({ settings }: Project, { commit, tag, push = false, replaceOnly }: Request): Wishes {
+  return replaceOnly
+    ? { commit: false, tag: false, push: false }
+    : { commit: commit ?? settings.commit, tag: tag ?? settings.tag, push };
 }
 
 /** Asks all at once. Where git does not work, a release that only changes files goes on without it. */
-export async function surveyOf(project: Project, wishes: Wishes, problems: Problem[]): Promise<Survey | undefined> {
+export async function surveyOf(project: Project, request: Request, problems: Problem[]): Promise<Survey | undefined> {
   const { repository, settings } = project;
   if (!repository) return undefined;
+  const wishes = wishesOf(project, request);
   const pushes = wishes.push || (wishes.tag && (settings.push_tag || settings.moveable_tags.length > 0));
   const needsIdentity = wishes.commit || (wishes.tag && (settings.tag_message !== '' || settings.sign_tags));
   const stateOf = async () =>
-    wishes.journal && wishes.commit ? repository.snapshot() : { status: await statusOf(project), untracked: undefined };
+    request.journalled && wishes.commit
+      ? repository.snapshot()
+      : { status: await statusOf(project), untracked: undefined };
   try {
     // The slowest start last, so that they do not hold up the start of the others.
     const [identityProblem, tags, isCommittable, { status, untracked }] = await Promise.all([

@@ -1,6 +1,7 @@
 import { same } from '../../../shared/config/compare.ts';
 import type { Path } from '../../../shared/config/data.ts';
-import { valueAt, withOption } from '../../../shared/config/draft.ts';
+import { valueAt } from '../../../shared/config/data.ts';
+import { withOption } from '../../../shared/config/draft.ts';
 import { type Option, options } from '../../../shared/config/schema.ts';
 import { problemsUnder, useForm } from './form.ts';
 
@@ -12,13 +13,13 @@ export function useOption(path: Path, inherited?: Option['default']) {
   const key = String(path.at(-1));
   const about = options[path.length === 1 ? 'project' : path[0] === 'parts' ? 'part' : 'file'].get(key);
   if (!about) throw new Error(`The schema has no option ${key}.`);
-  const own = valueAt(config, path);
+  const own = valueAt(config, ...path);
   const fallback = about.default ?? inherited;
 
   /** A default is not written out, unless the file has the key already. */
   function set(value: unknown) {
     const isDefault = fallback === undefined ? value === '' || same(value, []) : same(value, fallback);
-    const stays = fallback !== undefined && valueAt(saved, path) !== undefined;
+    const stays = fallback !== undefined && valueAt(saved, ...path) !== undefined;
     edit(withOption(config, path, isDefault && !stays ? undefined : value));
   }
 
