@@ -4,6 +4,16 @@ import { precompile } from './launch/precompile.ts';
 
 const LAUNCHER = 'bmv.js';
 
+/** For the default import of one of Node's modules the bundler would copy each of its exports, in each chunk. */
+const plainBuiltins: Plugin = {
+  name: 'plain-builtins',
+  transform: {
+    filter: { id: /\.ts$/ },
+    handler: (code) =>
+      code.replace(/^import (\w+) from (["']node:\w+["'])/gm, 'const $1 = process.getBuiltinModule($2)'),
+  },
+};
+
 const runnable: Plugin = {
   name: 'runnable',
   generateBundle() {
@@ -22,7 +32,7 @@ const runnable: Plugin = {
 export default defineConfig({
   root: path.dirname(import.meta.dirname),
   publicDir: false,
-  plugins: [runnable],
+  plugins: [plainBuiltins, runnable],
   ssr: { noExternal: true, resolve: { mainFields: ['module', 'main'] } },
   build: {
     ssr: true,

@@ -63,7 +63,8 @@ export class Workers {
   }
 
   #start(): void {
-    if (!this.#closed) this.#free(new Worker(this.script));
+    // The launcher knows a worker by this argument.
+    if (!this.#closed) this.#free(new Worker(this.script, { argv: ['\0'] }));
   }
 
   #take(): Promise<Worker> | Worker {

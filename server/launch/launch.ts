@@ -1,7 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Script } from 'node:vm';
-import { isMainThread } from 'node:worker_threads';
 import { bytecodeFor, scriptOf } from './bytecode.ts';
 
 // The first file of the command, and of each of its workers. It loads the other chunks with the bytecode that the
@@ -26,4 +25,5 @@ function load(name: string): unknown {
   return module.exports;
 }
 
-load(isMainThread ? './main.js' : './worker.js');
+// A worker is told by an argument that no command line can hold, so that a command need not load worker_threads.
+load(process.argv[2] === '\0' ? './worker.js' : './main.js');

@@ -1,4 +1,3 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Plan, Release, Step } from '../../shared/api/plan.ts';
 import { error, isError, type Problem, Refusal, refuse, usersProblems } from '../../shared/problem.ts';
 import { describeStep } from '../../shared/review/steps.ts';
@@ -51,7 +50,7 @@ const causeOf = (thrown: unknown): Problem[] =>
 
 async function refuseIfStopped({ signal }: ApplyOptions): Promise<void> {
   // A signal's handler runs only between turns of the event loop.
-  await setImmediate();
+  await new Promise(setImmediate);
   if (signal?.aborted) refuse('stopped', 'The release was stopped.');
 }
 
