@@ -6,6 +6,7 @@ import { releasing, script } from './support/configs.ts';
 import { stateOf } from './support/state.ts';
 import { sandbox } from './support/vitest.ts';
 
+const onWindows = process.platform === 'win32';
 const GLOB = '[[tool.bumpversion.files]]\nglob = "*.txt"';
 const planOf = async (ui, request = { part: 'minor' }) => (await ui.call('POST /api/dry-run', request)).body;
 const apply = (ui, { id }) => ui.call('POST /api/apply', { planId: id });
@@ -90,7 +91,7 @@ test('setup hooks that change the edits lead to a new plan, and do not run again
   expect(box.git('show', 'v1.3.0:a')).toBe('1.3.0\nalso 1.3.0');
 });
 
-test.skipIf(process.platform === 'win32')('stopping the server in a release puts it back', async () => {
+test.skipIf(onWindows)('stopping the server in a release puts it back', async () => {
   const hook = script("console.log('waiting'); setInterval(() => {}, 1000);");
   const box = sandbox(releasing('pre_commit_hooks = ["node hook.cjs"]', { 'hook.cjs': hook })).commit();
   const [ui, before] = [await box.ui(), stateOf(box)];
@@ -103,7 +104,36 @@ test.skipIf(process.platform === 'win32')('stopping the server in a release puts
   expect(stateOf(box)).toEqual(before);
 });
 
+test.skipIf(onWindows)('a stopping server takes no request, and waits for a rollback of any length', async () => {
+  const box = sandbox(releasing()).commit();
+  const [ui, before] = [await box.ui(), stateOf(box)];
+  const hooks = {
+    'post-commit': 'touch ../committed; sleep 600',
+    // Longer than the ten seconds that fastify gives a hook by default.
+    'reference-transaction': 'if [ -e ../committed ] && [ ! -e ../undoing ]; then touch ../undoing; sleep 11; fi',
+  };
+  fs.mkdirSync(box.path('.git/hooks'), { recursive: true });
+  for (const [name, line] of Object.entries(hooks))
+    fs.writeFileSync(box.path(`.git/hooks/${name}`), `#!/bin/sh\n${line}\n`, { mode: 0o755 });
+  const appears = (name) => vi.waitFor(() => fs.accessSync(box.path(name)), 60_000);
+  const applying = apply(ui, await planOf(ui));
+  await appears('../committed');
+  const stopping = ui.stop();
+  await appears('../undoing');
+  await expect(ui.call('GET /api/project')).rejects.toThrow('fetch failed');
+  expect((await applying).body.problems.at(-1).code).toBe('rolled-back');
+  expect((await stopping).code).toBe(0);
+  expect(stateOf(box)).toEqual(before);
+});
+
 describe('a bad request', () => {
+  test('gets problems even where it cannot be read as HTTP', async () => {
+    const ui = await sandbox(releasing()).ui();
+    const body = { problems: [{ code: 'bad-request', hint: expect.any(String) }] };
+    expect(await ui.call(`GET /api/show-bump?version=${'1'.repeat(20_000)}`)).toMatchObject({ status: 431, body });
+    expect(await ui.call('BUMP /api/project')).toMatchObject({ status: 400, body });
+  });
+
   test('gets problems and a 4xx status', async () => {
     const ui = await sandbox(releasing()).ui();
     const answers = [

@@ -11,7 +11,7 @@ import { limits } from '../../shared/limits.ts';
 import { refuse } from '../../shared/problem.ts';
 import { inPackage } from '../project/packages.ts';
 import type { Invocation } from '../project/site.ts';
-import { sendError, sendFault, sendRefusal } from './errors.ts';
+import { sendError, sendFault, sendRefusal, sendUnreadable } from './errors.ts';
 import { guard } from './guard.ts';
 import { type PageOptions, pages } from './pages.ts';
 import { Session } from './session.ts';
@@ -56,8 +56,17 @@ export async function buildApp(options: AppOptions): Promise<FastifyInstance> {
   z.config(en());
   const { workers } = options;
   const session = new Session(workers, options.readOnly);
-  const app = fastify({ bodyLimit: limits.bodyBytes, frameworkErrors: sendError, forceCloseConnections: true });
+  const app = fastify({
+    bodyLimit: limits.bodyBytes,
+    frameworkErrors: sendError,
+    clientErrorHandler: sendUnreadable,
+    forceCloseConnections: true,
+    // Closing waits as long as a rollback takes. To a new request, the server is gone already.
+    pluginTimeout: 0,
+    return503OnClosing: false,
+  });
   app.addHook('preClose', () => workers.close());
+  app.addHook('onRequest', (request, _reply, next) => (workers.isClosed ? request.socket.destroy() : next()));
   app.setValidatorCompiler(validatorCompiler);
   // Answers are typed by their schemas already, and checking a plan of thousands of files again would only delay it.
   app.setSerializerCompiler(() => JSON.stringify);

@@ -30,6 +30,10 @@ export class Workers {
     this.#start();
   }
 
+  get isClosed(): boolean {
+    return this.#closed;
+  }
+
   /** Only a task that `changes` the project is free of the time limit. */
   async run(task: Task, changes: boolean, tell?: (event: ReleaseEvent) => void): Promise<Answer> {
     const worker = await this.#take();
